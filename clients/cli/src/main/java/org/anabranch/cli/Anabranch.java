@@ -1,0 +1,90 @@
+package org.anabranch.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.RunException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, and the one place where a failure becomes a message and an exit status. */
+@Command(
+        name = "anabranch",
+        description = "Simulates regulated rivers and their environmental water, a day at a time.",
+        subcommands = {RunCommand.class, ValidateCommand.class, ExplainCommand.class},
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Anabranch.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:Done.", "1:The run failed.", "2:The model or the command is wrong."},
+        footer = "%nStart with: anabranch run examples/first/model.yaml")
+public final class Anabranch {
+    static final int FAILED = 1;
+    static final int WRONG_INPUT = 2;
+
+    private Anabranch() {}
+
+    public static void main(String[] arguments) {
+        System.exit(execute(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = new CommandLine(new Anabranch())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, unused) -> explainUsage(fault, arguments.length == 0, err))
+                .setExecutionExceptionHandler((fault, command, unused) -> report(fault, err))
+                .execute(arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int explainUsage(CommandLine.ParameterException fault, boolean calledBare, PrintWriter err) {
+        CommandLine command = fault.getCommandLine();
+        if (calledBare) {
+            command.usage(err);
+        } else {
+            err.println(fault.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+            err.println("For help, run: " + command.getCommandSpec().qualifiedName() + " --help");
+        }
+        return WRONG_INPUT;
+    }
+
+    private static int report(Exception fault, PrintWriter err) throws Exception {
+        if (fault instanceof ModelException invalid) {
+            invalid.problems().forEach(err::println);
+            err.println(invalid.problems().size() + (invalid.problems().size() == 1 ? " error." : " errors."));
+            return WRONG_INPUT;
+        }
+        if (fault instanceof RunException) {
+            err.println(fault.getMessage());
+            err.println("The run stopped, and no results were written.");
+            return FAILED;
+        }
+        if (fault instanceof IOException) {
+            err.println("The results could not be written: " + fault.getMessage());
+            return FAILED;
+        }
+        throw fault;
+    }
+
+    /** Reads the version from the jar. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Anabranch.class.getPackage().getImplementationVersion();
+            return new String[] {"anabranch " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.anabranch.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.simulation.engine.Model;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The model that a command works on, and the streams that it reports to. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ModelArguments {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, in YAML.")
+    Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY.PATH=VALUE",
+            description = "Changes one key for this command only, as in network.Dam.initialVolume=5000. "
+                    + "The value is YAML, and an empty one removes the key. May be repeated.")
+    private List<String> overrides = new ArrayList<>();
+
+    /** Loads the model and prints its warnings. */
+    Model load() {
+        Model model = ModelLoader.load(file, overrides);
+        model.warnings().forEach(err()::println);
+        return model;
+    }
+
+    PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+}

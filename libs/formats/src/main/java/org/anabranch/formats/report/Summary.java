@@ -1,0 +1,124 @@
+package org.anabranch.formats.report;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.model.ElementDefinition;
+import org.anabranch.simulation.model.MinimumFlowDefinition;
+import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.model.SupplyPointDefinition;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.Today;
+
+/** What a planner wants to know of a run, gathered a day at a time from its recorders. */
+public final class Summary {
+    private final Model model;
+    private final Tracks tracks;
+    private final Season waterYear;
+    private final List<Section> sections = new ArrayList<>();
+    private final WaterBalance balance;
+    private final List<Track> columns;
+    private final List<Row> rows;
+
+    private record Section(List<String> headings, List<Row> rows, String note) {}
+
+    public Summary(Model model) {
+        this.model = model;
+        tracks = new Tracks(model);
+        waterYear = Season.yearFrom(model.definition().waterYear());
+        section(
+                ActionRow.HEADINGS,
+                model.definition().actions().entrySet().stream()
+                        .map(action -> new ActionRow(action.getKey(), action.getValue(), tracks)),
+                "Counts are of seasons, or of events for translucency. Worst run is the most unmet in a row.\n");
+        section(
+                SupplyRow.headings("Water user", "Demand"),
+                namesOf(SupplyPointDefinition.class).map(name -> new SupplyRow(name, "demand", tracks)),
+                "");
+        section(
+                SupplyRow.headings("Minimum flow", "Required"),
+                namesOf(MinimumFlowDefinition.class).map(name -> new SupplyRow(name, "requirement", tracks)),
+                "");
+        section(
+                AllocationRow.HEADINGS,
+                model.definition().accounting().entrySet().stream()
+                        .flatMap(system -> system.getValue().accountTypes().keySet().stream()
+                                .map(type -> new AllocationRow(system.getKey(), type, tracks))),
+                "");
+        section(
+                new String[] {"Storage", "Capacity", "Mean", "Lowest", "On", "Spill"},
+                tracks.elements(StorageDefinition.class).entrySet().stream()
+                        .map(storage -> storageRow(storage.getKey(), storage.getValue())),
+                "");
+        balance = new WaterBalance(tracks);
+        columns = tracks.all();
+        rows = sections.stream().flatMap(section -> section.rows().stream()).toList();
+    }
+
+    private Stream<String> namesOf(Class<? extends ElementDefinition> type) {
+        return tracks.elements(type).keySet().stream();
+    }
+
+    private void section(String[] headings, Stream<Row> members, String note) {
+        sections.add(new Section(List.of(headings), members.toList(), note));
+    }
+
+    private Row storageRow(String name, StorageDefinition storage) {
+        Track volume = tracks.of(name, "volume");
+        Track spill = tracks.of(name, "spill");
+        double capacity = storage.fullSupplyVolume();
+        return () -> new String[] {
+            name,
+            TextTable.whole(capacity),
+            TextTable.percent(volume.total / model.period().days(), capacity),
+            TextTable.percent(volume.lowest, capacity),
+            LocalDate.ofEpochDay(volume.lowestDay).toString(),
+            tracks.volume(spill.total)
+        };
+    }
+
+    /** The recorders whose values it must be given, in order. */
+    public List<RecorderName> recorders() {
+        return tracks.paths().stream().map(model.catalogue()::get).toList();
+    }
+
+    /** Takes the values from before the first day. */
+    public void open(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            columns.get(i).opening = values[i];
+        }
+    }
+
+    public void add(LocalDate date, double[] values) {
+        int day = Today.dayOf(date);
+        for (int i = 0; i < values.length; i++) {
+            columns.get(i).add(day, values[i]);
+        }
+        rows.forEach(Row::closeDay);
+        int year = waterYear.yearOf(day);
+        if (day == waterYear.lastDay(year) || day == model.period().lastDay()) {
+            rows.forEach(row -> row.closeYear(year));
+            columns.forEach(track -> track.yearTotal = 0);
+        }
+    }
+
+    public String render() {
+        StringBuilder text = new StringBuilder();
+        String name = model.definition().name();
+        text.append(name == null ? "" : name + ": ")
+                .append(model.period())
+                .append(", ")
+                .append(TextTable.whole(model.period().days()))
+                .append(model.period().days() == 1 ? " day" : " days")
+                .append(tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n");
+        for (Section section : sections) {
+            TextTable table = new TextTable(section.headings().toArray(String[]::new));
+            section.rows().forEach(row -> table.add(row.cells()));
+            text.append(table.render("")).append(section.rows().isEmpty() ? "" : section.note());
+        }
+        return text.append(balance.render()).toString();
+    }
+}

@@ -1,0 +1,38 @@
+package org.anabranch.formats.yaml;
+
+import java.util.List;
+import java.util.Map;
+import org.anabranch.simulation.problem.Place;
+
+/** A piece of YAML, and where it was written. Every scalar is kept as text, so {@code No} and {@code 410730} are names. */
+public sealed interface Node {
+
+    Place origin();
+
+    /** A single value. It is absent if it was left empty, or written {@code null} or {@code ~} without quotes. */
+    record Scalar(Place origin, String text, boolean absent) implements Node {}
+
+    /** A list. */
+    record Sequence(Place origin, List<Node> items) implements Node {}
+
+    /** Keys and values, in the order written. */
+    record Mapping(Place origin, Map<String, Entry> entries) implements Node {}
+
+    /** A value in a mapping, and where its key was written. */
+    record Entry(Place origin, Node value) {}
+
+    default boolean isAbsent() {
+        return this instanceof Scalar scalar && scalar.absent();
+    }
+
+    /** What it is, for a message. */
+    default String describe() {
+        if (this instanceof Scalar scalar) {
+            String text = scalar.text();
+            return scalar.absent()
+                    ? "nothing"
+                    : "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"";
+        }
+        return this instanceof Sequence ? "a list" : "keys and values";
+    }
+}

@@ -1,0 +1,104 @@
+package org.anabranch.formats.yaml;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Spelling;
+
+/** Applies a change written {@code key.path=value}. The value is YAML, and an empty one removes the key. */
+public final class Overrides {
+    private static final String ORIGIN = "--set";
+
+    private final String path;
+    private final Node value;
+
+    private Overrides(String path, Node value) {
+        this.path = path;
+        this.value = value;
+    }
+
+    /** Returns the changed tree. The one given is left as it is, since aliases share their nodes. */
+    public static Node apply(Node root, String override, Problems problems) {
+        int equals = override.indexOf('=');
+        try {
+            if (equals <= 0) {
+                throw new ModelException(
+                        Place.of(ORIGIN, 0),
+                        "\"" + override + "\" is not a key and a value.",
+                        "Write it as in network.Dam.initialVolume=5000.");
+            }
+            String path = override.substring(0, equals).strip();
+            return new Overrides(path, YamlReader.readValue(override.substring(equals + 1), ORIGIN, problems))
+                    .set(root, path, 0);
+        } catch (ModelException e) {
+            e.problems().forEach(problems::add);
+            return root;
+        }
+    }
+
+    private Node set(Node node, String rest, int depth) {
+        if (node instanceof Node.Sequence list) {
+            return setItem(list, rest, depth);
+        }
+        if (!(node instanceof Node.Mapping) && !node.isAbsent()) {
+            throw fault(
+                    "\"" + rest + "\" cannot be set inside " + node.describe() + ".", "Set the whole value instead.");
+        }
+        Map<String, Node.Entry> entries =
+                new LinkedHashMap<>(node instanceof Node.Mapping map ? map.entries() : Map.of());
+        // Names may hold dots, so the longest key that fits is the one meant.
+        String key = entries.keySet().stream()
+                .filter(name -> rest.equals(name) || rest.startsWith(name + "."))
+                .max(Comparator.comparingInt(String::length))
+                .orElse(firstPart(rest));
+        Node.Entry entry = entries.get(key);
+        boolean isName = depth == 1 && !path.startsWith("period.");
+        if (entry == null && (value.isAbsent() || (isName && !key.equals(rest)))) {
+            throw fault("the model has no \"" + key + "\" there.", Spelling.remedy(key, "key", entries.keySet()));
+        }
+        if (!key.equals(rest)) {
+            Node.Entry parent =
+                    entry != null ? entry : new Node.Entry(value.origin(), new Node.Mapping(value.origin(), Map.of()));
+            entries.put(
+                    key,
+                    new Node.Entry(parent.origin(), set(parent.value(), rest.substring(key.length() + 1), depth + 1)));
+        } else if (value.isAbsent()) {
+            entries.remove(key);
+        } else {
+            entries.put(key, new Node.Entry(value.origin(), value));
+        }
+        return new Node.Mapping(node.origin(), entries);
+    }
+
+    private Node setItem(Node.Sequence list, String rest, int depth) {
+        String key = firstPart(rest);
+        int index = key.matches("\\d{1,9}") ? Integer.parseInt(key) - 1 : -1;
+        if (index < 0 || index >= list.items().size()) {
+            throw fault(
+                    "the list has no item \"" + key + "\".",
+                    "Give a number from 1 to " + list.items().size() + ".");
+        }
+        List<Node> items = new ArrayList<>(list.items());
+        if (!key.equals(rest)) {
+            items.set(index, set(items.get(index), rest.substring(key.length() + 1), depth + 1));
+        } else if (value.isAbsent()) {
+            items.remove(index);
+        } else {
+            items.set(index, value);
+        }
+        return new Node.Sequence(list.origin(), items);
+    }
+
+    private static String firstPart(String rest) {
+        return rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
+    }
+
+    private ModelException fault(String cause, String remedy) {
+        return new ModelException(Place.of(ORIGIN, 0), path + ": " + cause, remedy);
+    }
+}

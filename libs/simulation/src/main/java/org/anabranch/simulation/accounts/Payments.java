@@ -1,0 +1,114 @@
+package org.anabranch.simulation.accounts;
+
+import org.anabranch.simulation.exchange.Ledger;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
+import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.Today;
+import org.anabranch.simulation.values.Scope;
+
+/**
+ * What one payer has put up for its orders on their way, and their settlement when the water arrives.
+ *
+ * <p>An order belongs to the water year in which it was placed. The rollover has already charged that year for it, so
+ * one that arrives in the next year is neither debited nor refunded.
+ */
+public final class Payments {
+    private final Funding funding;
+    private final Ledger.Account[] accounts;
+    private final boolean[] orderDebit;
+    private final DayRing[] paid;
+    private final int orderTime;
+    private final Today today;
+    private final Season waterYear;
+    private double chargedToday;
+
+    /** A payer that places no orders pays for what it uses, whatever its accounts' system says. */
+    public Payments(Funding funding, boolean placesOrders, int orderTime, Ledger ledger, Scope scope) {
+        this.funding = funding;
+        this.orderTime = orderTime;
+        today = scope.today();
+        waterYear = scope.vocabulary().waterYear();
+        int count = funding.accounts.size();
+        accounts = new Ledger.Account[count];
+        orderDebit = new boolean[count];
+        paid = new DayRing[count];
+        for (int i = 0; i < count; i++) {
+            accounts[i] = ledger.accounts[funding.accounts.get(i).index()];
+            orderDebit[i] = placesOrders && funding.accounts.get(i).orderDebit();
+            paid[i] = new DayRing(orderTime + 1);
+        }
+    }
+
+    /** Sets a volume aside in the budget alone, and returns how much of it the accounts can cover. */
+    public double reserve(double volume, Budget budget) {
+        return funding.draw(volume, budget);
+    }
+
+    /** Pays for today's order as far as the accounts can, and returns that volume. Call it once every day. */
+    public double pay(double volume, Budget budget) {
+        double covered = funding.draw(volume, budget);
+        chargedToday = 0;
+        for (int i = 0; i < accounts.length; i++) {
+            double part = funding.drawn[i];
+            paid[i].set(today.day() + orderTime, part);
+            if (orderDebit[i]) {
+                accounts[i].debit(part);
+                chargedToday += part;
+            } else {
+                accounts[i].held += part;
+            }
+        }
+        return covered;
+    }
+
+    /**
+     * Settles the order that was due today. Use debit pays for what was delivered. Order debit is refunded for what a
+     * constraint held back, but not for water that routing made late.
+     *
+     * @param delivered the proportion of the order that was taken
+     * @param constraintFactors for today, and for the days of the orders still on their way
+     */
+    public void settle(double delivered, DayRing constraintFactors) {
+        int day = today.day();
+        int firstOfThisYear = waterYear.firstDay(waterYear.yearOf(day)) + orderTime;
+        for (int i = 0; i < accounts.length; i++) {
+            double due = day >= firstOfThisYear ? paid[i].get(day) : 0;
+            if (orderDebit[i]) {
+                double refund = due * (1 - Math.max(delivered, constraintFactors.get(day)));
+                accounts[i].refund(refund);
+                chargedToday -= refund;
+                for (int later = Math.max(day + 1, firstOfThisYear); later <= day + orderTime; later++) {
+                    accounts[i].unreleased += paid[i].get(later) * (1 - constraintFactors.get(later));
+                }
+            } else {
+                accounts[i].held = Math.max(0, accounts[i].held - due);
+                accounts[i].debit(due * delivered);
+                chargedToday += due * delivered;
+            }
+        }
+        chargedToday += day + 1 == waterYear.firstDay(waterYear.yearOf(day + 1)) ? heldAtYearEnd(firstOfThisYear) : 0;
+    }
+
+    /** Use-debit water that is on its way on the last day of the year, which the rollover will charge to that year. */
+    private double heldAtYearEnd(int firstOfThisYear) {
+        double held = 0;
+        for (int i = 0; i < accounts.length; i++) {
+            for (int later = Math.max(today.day() + 1, firstOfThisYear); later <= today.day() + orderTime; later++) {
+                held += orderDebit[i] ? 0 : paid[i].get(later);
+            }
+        }
+        return held;
+    }
+
+    /** Today's debits less today's refunds, in ML. */
+    public double chargedToday() {
+        return chargedToday;
+    }
+
+    public void persist(State state) {
+        for (int i = 0; i < paid.length; i++) {
+            paid[i].persist(state.in("paid"), funding.accounts.get(i).name());
+        }
+    }
+}

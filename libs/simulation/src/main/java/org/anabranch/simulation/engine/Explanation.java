@@ -1,0 +1,132 @@
+package org.anabranch.simulation.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.anabranch.simulation.exchange.Decisions;
+import org.anabranch.simulation.manager.Programme;
+import org.anabranch.simulation.model.ElementDefinition;
+import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ordering.OrderPeriod;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.SupplyPoint;
+import org.jspecify.annotations.Nullable;
+
+/** What ordering and the flow managers worked with on one day. Volumes are in ML. */
+public record Explanation(LocalDate date, List<ElementLists> elements, List<PriorityTable> managers) {
+
+    /** An element's lists. Orders go up its inlets, and constraints and factors go down its outlets. */
+    public record ElementLists(String name, List<LinkLists> inlets, List<LinkLists> outlets, List<Double> ownOrders) {}
+
+    /** The lists between an element and a neighbour, which is null where the river leaves the model. */
+    public record LinkLists(@Nullable String neighbour, OrderPeriod period, List<Entry> days) {}
+
+    /** One day of delivery. A constraint is NaN before the order period, and a factor after its first day. */
+    public record Entry(
+            LocalDate date, double order, double minConstraint, double maxConstraint, double constraintFactor) {}
+
+    /** One manager's groups, by rank, and its portfolios. */
+    public record PriorityTable(String manager, List<GroupRow> groups, List<PortfolioRow> portfolios) {}
+
+    /** A group. Its cost and the water available are those of the moment when it was ranked. */
+    public record GroupRow(
+            String name,
+            int rank,
+            boolean enabled,
+            boolean activelyOrdering,
+            Decisions.Verdict verdict,
+            double priority,
+            double cost,
+            double availableWater) {}
+
+    /** A portfolio. */
+    public record PortfolioRow(
+            String name,
+            double balanceBeforeAdjustment,
+            double adjustment,
+            double balance,
+            double balanceAfterPrioritisation) {}
+
+    static Explanation of(Model model, River river, Decisions decisions) {
+        return new Explanation(
+                LocalDate.ofEpochDay(river.day()),
+                river.elements().stream()
+                        .map(element -> lists(element, model, river.day()))
+                        .toList(),
+                model.programme.managers().stream()
+                        .map(manager -> table(manager, river, decisions))
+                        .toList());
+    }
+
+    private static ElementLists lists(Element element, Model model, int today) {
+        List<ElementDefinition.Destination> destinations =
+                requireNonNull(model.definition.network().get(element.name())).destinations();
+        return new ElementLists(
+                element.name(),
+                element.inlets().stream()
+                        .filter(inlet -> inlet.period().regulated())
+                        .map(inlet -> lists(inlet, inlet.from(), today))
+                        .toList(),
+                IntStream.range(0, destinations.size())
+                        .filter(i -> element.outlets().get(i).period().regulated())
+                        .mapToObj(i -> lists(
+                                element.outlets().get(i), destinations.get(i).name(), today))
+                        .toList(),
+                element instanceof SupplyPoint point ? point.ownOrders() : List.of());
+    }
+
+    private static LinkLists lists(Link link, @Nullable String neighbour, int today) {
+        return new LinkLists(
+                neighbour,
+                link.period(),
+                IntStream.rangeClosed(today, link.lastDay())
+                        .mapToObj(day -> new Entry(
+                                LocalDate.ofEpochDay(day),
+                                link.orders().total(day),
+                                day < link.firstDay()
+                                        ? Double.NaN
+                                        : link.constraints().min(day),
+                                day < link.firstDay()
+                                        ? Double.NaN
+                                        : link.constraints().max(day),
+                                day > link.firstDay()
+                                        ? Double.NaN
+                                        : link.factors().get(day)))
+                        .toList());
+    }
+
+    private static PriorityTable table(Programme.Manager manager, River river, Decisions decisions) {
+        return new PriorityTable(
+                manager.name(),
+                manager.groups().stream()
+                        .map(group -> row(group.name(), decisions.groups[group.index()], river))
+                        .sorted(Comparator.comparingInt(GroupRow::rank))
+                        .toList(),
+                manager.portfolios().stream()
+                        .map(portfolio -> row(portfolio.name(), decisions.portfolios[portfolio.index()]))
+                        .toList());
+    }
+
+    private static GroupRow row(String name, Decisions.Group group, River river) {
+        RecorderName ordering = new RecorderName("groups/" + name + "/activelyOrdering", Unit.NONE, false);
+        return new GroupRow(
+                name,
+                group.rank,
+                group.isEnabled(),
+                river.recording(List.of(ordering)).read()[0] == 1,
+                group.verdict,
+                group.priority(),
+                group.costWhenRanked,
+                group.availableWater);
+    }
+
+    private static PortfolioRow row(String name, Decisions.Portfolio figures) {
+        return new PortfolioRow(
+                name, figures.balanceBeforeAdjustment, figures.adjustment, figures.balance(), figures.available());
+    }
+}

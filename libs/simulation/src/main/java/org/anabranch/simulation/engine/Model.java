@@ -1,0 +1,215 @@
+package org.anabranch.simulation.engine;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.anabranch.simulation.accounts.AccountBook;
+import org.anabranch.simulation.accounts.Assessment;
+import org.anabranch.simulation.accounts.LedgerRecorders;
+import org.anabranch.simulation.environment.Management;
+import org.anabranch.simulation.exchange.Decisions;
+import org.anabranch.simulation.exchange.Ledger;
+import org.anabranch.simulation.exchange.Readings;
+import org.anabranch.simulation.manager.DecisionRecorders;
+import org.anabranch.simulation.manager.Prioritisation;
+import org.anabranch.simulation.manager.Programme;
+import org.anabranch.simulation.model.FunctionDefinition.Time;
+import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.model.SupplyPointDefinition;
+import org.anabranch.simulation.ordering.PriorityLevels;
+import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.recording.Catalogue;
+import org.anabranch.simulation.recording.Recorder;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.time.Period;
+import org.anabranch.simulation.time.TimeSeries;
+import org.anabranch.simulation.time.Today;
+import org.anabranch.simulation.values.Functions;
+import org.anabranch.simulation.values.Inputs;
+import org.anabranch.simulation.values.Probe;
+import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.Vocabulary;
+
+/**
+ * A model that has been checked and compiled. It is immutable, and any number of runs can share it.
+ *
+ * <p>A day is three steps: {@link #assessment}, {@link #prioritisation} and {@link #river}. {@link Simulation} runs them
+ * in one place. They can as well be far apart, since nothing passes between them but the readings, the ledger and the
+ * decisions, and only the river has any other state.
+ */
+public final class Model {
+    final ModelDefinition definition;
+    final Vocabulary vocabulary;
+    final Network network;
+    final PriorityLevels levels;
+    final AccountBook book;
+    final Programme programme;
+    final List<String> riverFunctions;
+
+    /** What assessment and prioritisation read through the readings, found by binding them once. */
+    final Map<Probe, Integer> readingSlots = new LinkedHashMap<>();
+
+    private final List<String> assessmentFunctions;
+    private final List<String> prioritisationFunctions;
+    private final Catalogue catalogue;
+    private final List<RecorderName> recorded;
+    private final List<Problem> warnings;
+
+    private Model(ModelDefinition definition, Map<String, TimeSeries> data, Problems problems) {
+        this.definition = definition;
+        NameChecks.check(definition, problems);
+        vocabulary = new Vocabulary(definition, Inputs.prepare(definition, data, problems), problems);
+        network = new Network(definition, problems);
+        levels = PriorityLevels.of(
+                definition.network().values().stream().flatMap(element -> element.priorities().stream()));
+        book = new AccountBook(definition, problems);
+        programme = new Programme(definition, book, problems);
+        assessmentFunctions = vocabulary.functionsAt(EnumSet.of(Time.ASSESSMENT));
+        prioritisationFunctions = vocabulary.functionsAt(EnumSet.of(Time.PRIORITISATION));
+        riverFunctions = vocabulary.functionsAt(EnumSet.complementOf(EnumSet.of(Time.ASSESSMENT, Time.PRIORITISATION)));
+        catalogue = bindEveryStep(problems);
+        definition.variables().values().stream()
+                .filter(variable -> !catalogue.has(variable.recorder()))
+                .forEach(variable -> catalogue.reportUnknown(
+                        variable.recorder(), variable.at().key("recorder"), problems));
+        recorded = definition.record().isEmpty()
+                ? catalogue.standard()
+                : catalogue.matching(definition.record(), definition.at().key("record")::item, problems);
+        problems.throwErrors();
+        warnings = problems.warnings();
+    }
+
+    /**
+     * Checks and compiles a model.
+     *
+     * @param data its series, by name
+     * @param problems those found while reading it, to be reported along with any found here
+     * @throws ModelException with every error
+     */
+    public static Model compile(ModelDefinition definition, Map<String, TimeSeries> data, Problems problems) {
+        return new Model(definition, data, problems);
+    }
+
+    /** Builds one run and throws it away. That finds the remaining faults, the readings needed, and the recorders. */
+    private Catalogue bindEveryStep(Problems problems) {
+        Ledger ledger = openingLedger();
+        Decisions decisions = openingDecisions();
+        assessment(newReadings(), ledger, problems);
+        prioritisation(newReadings(), ledger, decisions, problems);
+        River river = river(newReadings(), ledger, decisions, problems);
+        DeliveryChecks.check(this, river.elements(), problems);
+        return new Catalogue(river.recorderNames());
+    }
+
+    public ModelDefinition definition() {
+        return definition;
+    }
+
+    public Period period() {
+        return vocabulary.period();
+    }
+
+    /** The names of the elements, each after all that flow to it. */
+    public List<String> elements() {
+        return network.order();
+    }
+
+    public Catalogue catalogue() {
+        return catalogue;
+    }
+
+    /** What the model's {@code record} key asks for, or the standard recorders. */
+    public List<RecorderName> recorded() {
+        return recorded;
+    }
+
+    public List<Problem> warnings() {
+        return warnings;
+    }
+
+    public Readings newReadings() {
+        return new Readings(book.storages().size(), programme.memberCount(), readingSlots.size());
+    }
+
+    public Ledger openingLedger() {
+        return book.openingLedger(Functions.initialResults(assessmentFunctions, vocabulary));
+    }
+
+    public Decisions openingDecisions() {
+        return programme.openingDecisions(Functions.initialResults(prioritisationFunctions, vocabulary));
+    }
+
+    /** The first step, bound to the objects that it will read and change. Its warnings go to {@code problems}. */
+    public Assessment assessment(Readings readings, Ledger ledger, Problems problems) {
+        Recorders visible = new Recorders();
+        addRecorders(ledger, visible);
+        return new Assessment(book, assessmentFunctions, readings, ledger, scope(visible, readings, problems));
+    }
+
+    /** The second step, likewise. */
+    public Prioritisation prioritisation(Readings readings, Ledger ledger, Decisions decisions, Problems problems) {
+        Recorders visible = new Recorders();
+        addRecorders(ledger, visible);
+        addRecorders(decisions, visible);
+        Scope scope = scope(visible, readings, problems);
+        return new Prioritisation(programme, prioritisationFunctions, readings, ledger, decisions, scope);
+    }
+
+    /** The third step, likewise, with the river as it is before the first day. */
+    public River river(Readings readings, Ledger ledger, Decisions decisions, Problems problems) {
+        return new River(this, new Management(programme, readings, ledger, decisions), problems);
+    }
+
+    /** A step reads what it holds directly, and everything else from the readings. */
+    private Scope scope(Recorders visible, Readings readings, Problems problems) {
+        Function<Probe, DoubleSupplier> probes = probe -> {
+            Recorder recorder = probe.over() == null ? visible.find(probe.recorder()) : null;
+            if (recorder != null) {
+                return recorder.value();
+            }
+            Integer known = readingSlots.get(probe);
+            int slot = known != null ? known : addReading(probe);
+            return () -> readings.values[slot];
+        };
+        return new Scope(vocabulary, new Today(period().firstDay()), probes, problems);
+    }
+
+    private int addReading(Probe probe) {
+        readingSlots.put(probe, readingSlots.size());
+        return readingSlots.size() - 1;
+    }
+
+    void addRecorders(Ledger ledger, Recorders recorders) {
+        LedgerRecorders.add(book, accountHosts(), ledger, recorders);
+        Functions.addRecorders(assessmentFunctions, ledger.functions, recorders);
+    }
+
+    void addRecorders(Decisions decisions, Recorders recorders) {
+        DecisionRecorders.add(programme, decisions, recorders);
+        Functions.addRecorders(prioritisationFunctions, decisions.functions, recorders);
+    }
+
+    private Map<String, Set<String>> accountHosts() {
+        Map<String, Set<String>> hosts = new TreeMap<>();
+        definition.network().forEach((name, element) -> {
+            if (element instanceof SupplyPointDefinition point) {
+                hosts.computeIfAbsent(name, host -> new HashSet<>()).addAll(point.accounts());
+            }
+        });
+        definition
+                .flowManagers()
+                .values()
+                .forEach(manager -> manager.portfolios()
+                        .forEach((name, portfolio) -> hosts.computeIfAbsent(name, host -> new HashSet<>())
+                                .addAll(portfolio.accounts().keySet())));
+        return hosts;
+    }
+}

@@ -1,0 +1,55 @@
+package org.anabranch.simulation.engine;
+
+import java.util.Set;
+import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
+import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problems;
+
+/** The rules for the names that become parts of recorder paths. */
+final class NameChecks {
+    private static final Set<String> RESERVED =
+            Set.of("accounting", "accounts", "functions", "groups", "owners", "portfolios", "users");
+    private static final int LONGEST = 200;
+
+    private final Problems problems;
+
+    private NameChecks(Problems problems) {
+        this.problems = problems;
+    }
+
+    static void check(ModelDefinition model, Problems problems) {
+        NameChecks checks = new NameChecks(problems);
+        model.network().forEach((name, element) -> {
+            checks.check(name, element.at());
+            if (RESERVED.contains(name)) {
+                problems.error(
+                        element.at(),
+                        "this name is kept for recorders.",
+                        "Rename the element, as with a capital letter.");
+            }
+            if (element instanceof EnvironmentalFlowDefinition node) {
+                node.actions().forEach((key, action) -> checks.check(key, action.at()));
+            }
+        });
+        model.functions().forEach((name, function) -> checks.check(name, function.at()));
+        model.accounting().forEach((name, system) -> {
+            checks.check(name, system.at());
+            system.accountTypes().forEach((key, type) -> checks.check(key, type.at()));
+            system.accounts().forEach((key, account) -> checks.check(key, account.at()));
+        });
+        model.flowManagers().values().forEach(manager -> {
+            manager.portfolios().forEach((key, portfolio) -> checks.check(key, portfolio.at()));
+            manager.groups().forEach((key, group) -> checks.check(key, group.at()));
+        });
+    }
+
+    private void check(String name, Place at) {
+        if (name.isBlank()
+                || name.length() > LONGEST
+                || name.chars().anyMatch(letter -> letter == '/' || letter == '@' || Character.isISOControl(letter))) {
+            problems.error(
+                    at, "this cannot be a name.", "Use 1 to " + LONGEST + " characters on one line, without / or @.");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.anabranch.simulation.engine;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.anabranch.simulation.accounts.Assessment;
+import org.anabranch.simulation.exchange.Decisions;
+import org.anabranch.simulation.exchange.Ledger;
+import org.anabranch.simulation.exchange.Readings;
+import org.anabranch.simulation.manager.Prioritisation;
+import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Recording;
+import org.anabranch.simulation.state.Snapshot;
+import org.anabranch.simulation.state.State;
+
+/** One run of a model, with all three steps in one place. It is for one thread at a time. */
+public final class Simulation {
+    private final Model model;
+    private final Problems warnings = new Problems();
+    private final Ledger ledger;
+    private final Decisions decisions;
+    private final Assessment assessment;
+    private final Prioritisation prioritisation;
+    private final River river;
+
+    public Simulation(Model model) {
+        this.model = model;
+        Readings readings = model.newReadings();
+        ledger = model.openingLedger();
+        decisions = model.openingDecisions();
+        assessment = model.assessment(readings, ledger, warnings);
+        prioritisation = model.prioritisation(readings, ledger, decisions, warnings);
+        river = model.river(readings, ledger, decisions, warnings);
+    }
+
+    /**
+     * Carries on from a snapshot of a run of the same model.
+     *
+     * @throws IllegalArgumentException if the snapshot does not fit the model
+     */
+    public static Simulation restore(Model model, Snapshot snapshot) {
+        Simulation simulation = new Simulation(model);
+        snapshot.restore(simulation::persist);
+        return simulation;
+    }
+
+    public boolean isFinished() {
+        return river.day() >= model.period().lastDay();
+    }
+
+    /**
+     * Simulates the next day.
+     *
+     * @throws RunException if an expression fails
+     */
+    public void step() {
+        if (isFinished()) {
+            throw new IllegalStateException("The run ended on " + date());
+        }
+        river.openNextDay();
+        assessment.assess(river.day());
+        prioritisation.prioritise(river.day());
+        river.route();
+    }
+
+    /** The latest day simulated, or the day before the run. */
+    public LocalDate date() {
+        return LocalDate.ofEpochDay(river.day());
+    }
+
+    public Recording recording(List<RecorderName> names) {
+        return river.recording(names);
+    }
+
+    /** The lists and decisions of the day just stepped. */
+    public Explanation explain() {
+        return Explanation.of(model, river, decisions);
+    }
+
+    /** The warnings that have arisen while this object ran, such as of a negative demand. */
+    public List<Problem> warnings() {
+        return warnings.warnings().stream()
+                .filter(warning -> !model.warnings().contains(warning))
+                .toList();
+    }
+
+    public Snapshot save() {
+        return Snapshot.of(this::persist);
+    }
+
+    private void persist(State state) {
+        ledger.persist(state.in("ledger"));
+        decisions.persist(state.in("decisions"));
+        river.persist(state.in("river"));
+    }
+}

@@ -1,0 +1,140 @@
+package org.anabranch.simulation.environment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
+import org.anabranch.simulation.model.SpellDefinition;
+import org.anabranch.simulation.model.TranslucencyDefinition;
+import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.Site;
+import org.anabranch.simulation.state.State;
+
+/**
+ * A site with flow requirements. Its actions share water with one another and, unless it says otherwise, with the
+ * orders from below, so each orders only what those before it leave lacking.
+ */
+public final class EnvironmentalFlowNode extends Element {
+    private final boolean inclusive;
+    private final boolean debitsTopUp;
+    private final int level;
+    private final Action[] actions;
+    private final Action[] inTurn;
+    private final double[] expectedFlows;
+
+    public EnvironmentalFlowNode(EnvironmentalFlowDefinition definition, Site site, Management management) {
+        super(site);
+        inclusive = definition.inclusiveOfOrders();
+        debitsTopUp = definition.debit() == EnvironmentalFlowDefinition.Debit.TOP_UP;
+        level = site.levels().levelOf(definition.priority());
+        List<Action> built = new ArrayList<>();
+        definition.actions().forEach((name, action) -> {
+            ActionSite where = new ActionSite(name, built.size(), site, inlet, management);
+            built.add(
+                    action instanceof SpellDefinition spell
+                            ? new SpellAction(spell, where)
+                            : new TranslucencyAction((TranslucencyDefinition) action, where));
+        });
+        actions = built.stream().filter(Action::isSwitchedOn).toArray(Action[]::new);
+        inTurn = actions.clone();
+        expectedFlows = new double[inlet.period().days()];
+    }
+
+    List<Action> actions() {
+        return List.of(actions);
+    }
+
+    @Override
+    public void openDay() {
+        super.openDay();
+        for (Action action : actions) {
+            action.openDay();
+        }
+    }
+
+    @Override
+    public void constrain() {
+        super.constrain();
+        Arrays.sort(inTurn, Action.TURN_AT_NODE);
+    }
+
+    @Override
+    public void order() {
+        int firstDay = inlet.firstDay();
+        for (int ahead = 0; ahead < expectedFlows.length; ahead++) {
+            expectedFlows[ahead] =
+                    Math.max(flowComingAnyway(firstDay + ahead), outlet.orders().total(firstDay + ahead));
+        }
+        for (Action action : actions) {
+            action.plan(expectedFlows);
+        }
+        for (int day = firstDay; day < firstDay + expectedFlows.length; day++) {
+            order(day);
+        }
+    }
+
+    /** The minimum constraint, less what far branches have released for this node's own earlier order. */
+    private double flowComingAnyway(int day) {
+        double ownOrder = 0;
+        for (Action action : actions) {
+            ownOrder += action.claim().listedEarlier(day);
+        }
+        return inlet.constraints().min(day) - Math.min(inlet.constraints().released(day), ownOrder);
+    }
+
+    @Override
+    protected void order(int day) {
+        double downstream = outlet.orders().total(day);
+        double shared = inclusive ? downstream : 0;
+        double coming = flowComingAnyway(day) - (downstream - shared);
+        double released = inlet.constraints().released(day) - downstream;
+        double ordered = 0;
+        double greatest = 0;
+        for (Action action : inTurn) {
+            Claim claim = action.claim();
+            double covered = shared + ordered;
+            double free = debitsTopUp ? Math.max(0, coming - covered) : 0;
+            if (day == inlet.firstDay()) {
+                claim.setResidual(lacking(action.fullRequirementAhead(), coming, covered));
+            }
+            // Water that a far storage has released for an action is its order, even if it is no longer needed.
+            double alreadyReleased = Math.min(claim.listedEarlier(day), released - ordered);
+            ordered +=
+                    claim.order(day, Math.max(lacking(claim.requirement(day), coming, covered), alreadyReleased), free);
+            greatest = Math.max(greatest, claim.requirement(day));
+        }
+        super.order(day);
+        inlet.orders().secure(day, level, inclusive ? Math.min(greatest, downstream) : 0);
+        inlet.orders().add(day, level, ordered);
+    }
+
+    /** What must be ordered to reach a requirement. Nothing is, if more than that is coming anyway. */
+    private static double lacking(double requirement, double coming, double covered) {
+        return Tolerance.exceeds(coming, requirement) ? 0 : Math.max(0, requirement - covered);
+    }
+
+    @Override
+    public void flow() {
+        outlet.setFlow(inlet.flow());
+        for (Action action : actions) {
+            action.observe(inlet.flow());
+        }
+    }
+
+    @Override
+    public void settle() {
+        double delivered = inlet.orders().proportionMet(today.day(), level, inlet.flow());
+        for (Action action : actions) {
+            action.closeDay(delivered);
+        }
+    }
+
+    @Override
+    public void persist(State state) {
+        super.persist(state);
+        for (Action action : actions) {
+            action.persist(state.in("actions").in(action.name()));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.anabranch.simulation.environment;
+
+import org.anabranch.simulation.maths.Tolerance;
+
+/** How a season of a spell action, or an event of a translucency action, turned out. */
+public enum Outcome {
+    /** None ended today. */
+    NONE(0),
+    MET_NATURALLY(1),
+    MET_WITH_ORDERS(2),
+    FAILED_WITH_ORDERS(3),
+    MISSED(4);
+
+    private final int code;
+
+    Outcome(int code) {
+        this.code = code;
+    }
+
+    static Outcome of(boolean met, double volumeOrdered) {
+        if (Tolerance.exceeds(volumeOrdered, 0)) {
+            return met ? MET_WITH_ORDERS : FAILED_WITH_ORDERS;
+        }
+        return met ? MET_NATURALLY : MISSED;
+    }
+
+    /** Its value in the {@code outcome} recorder. */
+    public int code() {
+        return code;
+    }
+}

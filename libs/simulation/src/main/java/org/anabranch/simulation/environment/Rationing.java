@@ -1,0 +1,132 @@
+package org.anabranch.simulation.environment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.anabranch.simulation.accounts.Budget;
+import org.anabranch.simulation.exchange.Decisions;
+import org.anabranch.simulation.recording.Recorders;
+
+/**
+ * Fits the orders of managed actions to their accounts.
+ *
+ * <p>What an action asks for depends on the orders from below it, so this works by trying the order pass. If the
+ * accounts cover the first try, it stands. Otherwise groups draw on them by rank, wherever they lie on the river, each
+ * asking as if lower ranks ordered nothing.
+ */
+public final class Rationing {
+    private final Runnable orderPass;
+    private final Budget budget;
+    private final Action[] unmanaged;
+    private final Group[] groups;
+    private final int daysListed;
+
+    /** A group's actions, from the bottom of the river up. */
+    private record Group(int manager, int index, Decisions.Group decision, List<Action> actions) {}
+
+    private static final Comparator<Group> BY_RANK = Comparator.comparingInt(Group::manager)
+            .thenComparingInt(group -> group.decision().rank)
+            .thenComparingInt(Group::index);
+
+    /** The nodes are in the order of the flow. */
+    public Rationing(
+            List<EnvironmentalFlowNode> nodes, Management management, Runnable orderPass, Recorders recorders) {
+        this.orderPass = orderPass;
+        budget = new Budget(management.ledger());
+        List<Action> actions = new ArrayList<>();
+        nodes.forEach(node -> actions.addAll(0, node.actions()));
+        unmanaged = actions.stream().filter(action -> !action.isManaged()).toArray(Action[]::new);
+        groups = management.programme().groups().stream()
+                .map(group -> {
+                    List<Action> members = actions.stream()
+                            .filter(action -> action.group() == group.index())
+                            .toList();
+                    return new Group(
+                            group.manager(), group.index(), management.decisions().groups[group.index()], members);
+                })
+                .toArray(Group[]::new);
+        daysListed = actions.stream()
+                .mapToInt(action -> action.claim().daysListed())
+                .max()
+                .orElse(0);
+        for (Group group : groups) {
+            String name = management.programme().groups().get(group.index()).name();
+            recorders.in("groups").in(name).addFlag("activelyOrdering", () -> isActivelyOrdering(group));
+        }
+    }
+
+    /** Runs the order pass as often as it takes, then makes the orders final and pays for them. */
+    public void placeOrders() {
+        Arrays.sort(groups, BY_RANK);
+        orderPass.run();
+        for (Group group : groups) {
+            forEachClaim(group, Claim::noteAsking);
+        }
+        budget.reset();
+        if (!allowFromDay(0)) {
+            rationByRank();
+        }
+        budget.reset();
+        for (Action action : unmanaged) {
+            action.confirm(budget);
+        }
+        for (Group group : groups) {
+            for (int i = 0; i < group.actions().size(); i++) {
+                group.actions().get(i).confirm(budget);
+            }
+        }
+    }
+
+    private void rationByRank() {
+        for (Group group : groups) {
+            forEachClaim(group, claim -> claim.allowUpTo(0));
+        }
+        budget.reset();
+        for (Group group : groups) {
+            forEachClaim(group, claim -> claim.allowUpTo(Double.POSITIVE_INFINITY));
+            if (group.decision().isEnabled() || isActivelyOrdering(group)) {
+                orderPass.run();
+                forEachClaim(group, Claim::noteAsking);
+            }
+            allow(group, 0);
+        }
+        allowFromDay(1);
+        orderPass.run();
+    }
+
+    /** Shares the budget a day at a time, as it will be spent, and tells whether it covers all that is wanted. */
+    private boolean allowFromDay(int first) {
+        boolean covered = true;
+        for (int ahead = first; ahead < daysListed; ahead++) {
+            for (Group group : groups) {
+                covered &= allow(group, ahead);
+            }
+        }
+        return covered;
+    }
+
+    private boolean allow(Group group, int ahead) {
+        boolean covered = true;
+        for (int i = 0; i < group.actions().size(); i++) {
+            covered &= group.actions().get(i).claim().allowFrom(budget, ahead);
+        }
+        return covered;
+    }
+
+    private static void forEachClaim(Group group, Consumer<Claim> step) {
+        for (int i = 0; i < group.actions().size(); i++) {
+            step.accept(group.actions().get(i).claim());
+        }
+    }
+
+    private static boolean isActivelyOrdering(Group group) {
+        for (int i = 0; i < group.actions().size(); i++) {
+            if (group.actions().get(i).isActivelyOrdering()) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,236 @@
+package org.anabranch.simulation.environment;
+
+import java.util.stream.Stream;
+import org.anabranch.simulation.model.SpellDefinition;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.state.State;
+
+/** An action that wants spells of flow. It ties the plan, by day of delivery, to the judging of what arrives. */
+final class SpellAction extends Action {
+    private final SpellRules rules;
+    private final SeasonHistory history;
+    private final ManagedSpells managedSpells;
+    private final NaturalSpells naturalSpells;
+    private final SpellCosts costs;
+    private final SpellDay[] schedule;
+
+    /** The plan as of the last order placed, as today's latest pass would leave it, and a copy for looking ahead. */
+    private final SpellPlan plan;
+
+    private final SpellPlan proposed;
+    private final SpellPlan lookahead;
+
+    /** What it would do if nothing stopped it from ordering, for the full requirement. */
+    private final SpellPlan unhindered;
+
+    private final SpellPlan proposedUnhindered;
+    private double fullRequirementAhead;
+    private boolean managedToday;
+    private Outcome outcome = Outcome.NONE;
+
+    SpellAction(SpellDefinition definition, ActionSite site) {
+        super(definition, site);
+        rules = new SpellRules(definition, season, site.scope());
+        int firstDay = site.scope().vocabulary().period().firstDay();
+        history = new SeasonHistory(
+                rules,
+                definition.initialDaysSinceSuccess(),
+                firstDay,
+                inlet.period().max());
+        managedSpells = new ManagedSpells(rules, history);
+        naturalSpells = new NaturalSpells(rules, history, firstDay);
+        costs = new SpellCosts(rules, site.scope().vocabulary().waterYear());
+        schedule =
+                Stream.generate(SpellDay::new).limit(inlet.period().min() + 1).toArray(SpellDay[]::new);
+        plan = newPlan(false);
+        proposed = newPlan(false);
+        lookahead = newPlan(false);
+        unhindered = newPlan(true);
+        proposedUnhindered = newPlan(true);
+        setOpeningCondition();
+        addPlanRecorders(site);
+        addArrivalRecorders(site.recorders(Stage.FLOW));
+    }
+
+    private SpellPlan newPlan(boolean imagined) {
+        return new SpellPlan(
+                rules, history, managedSpells, !isManaged(), inlet.period().min(), imagined);
+    }
+
+    @Override
+    boolean isDue(int day) {
+        return history.isDue(season.yearOf(day) + (season.contains(day) ? 0 : 1));
+    }
+
+    @Override
+    double estimateCost() {
+        costs.update(plan, inlet.firstDay() - 1, inlet.lastDay());
+        return costs.seasonEstimate();
+    }
+
+    @Override
+    boolean isBetweenOrders() {
+        return plan.state() == SpellState.FINISHED_ORDERING;
+    }
+
+    @Override
+    boolean hasMoreToOrder() {
+        lookahead.copyFrom(plan);
+        lookahead.step(inlet.firstDay(), 0, true, false);
+        return lookahead.season() == plan.season()
+                && (lookahead.state().isOrdering() || lookahead.goesOnAfter(inlet.firstDay()));
+    }
+
+    /** A spell under way, or certain to start, fills the whole order period, so that far storages can supply it. */
+    @Override
+    void plan(double[] expectedFlows) {
+        int day = inlet.firstDay();
+        proposed.copyFrom(plan);
+        claim().require(day, proposed.step(day, expectedFlows[0], mayOrder(), false));
+        lookahead.copyFrom(proposed);
+        for (int ahead = 1; ahead < expectedFlows.length; ahead++) {
+            claim().require(day + ahead, lookahead.step(day + ahead, expectedFlows[ahead], mayOrder(), true));
+        }
+        if (mayOrder() || proposed.state().isUnderWay()) {
+            proposedUnhindered.copyFrom(proposed);
+            fullRequirementAhead = claim().requirement(day);
+        } else {
+            proposedUnhindered.copyFrom(unhindered);
+            fullRequirementAhead = proposedUnhindered.step(day, expectedFlows[0], true, false);
+        }
+    }
+
+    @Override
+    double fullRequirementAhead() {
+        return fullRequirementAhead;
+    }
+
+    @Override
+    boolean plansToOrder() {
+        return proposed.state().isOrdering();
+    }
+
+    @Override
+    void adoptPlan() {
+        int day = inlet.firstDay();
+        plan.copyFrom(proposed);
+        unhindered.copyFrom(proposedUnhindered);
+        if (plan.state().isUnderWay()) {
+            SeasonHistory.Tally tally = history.count(plan.season());
+            tally.inTransit += plan.start() == day ? 1 : 0;
+            tally.volumeOrdered += claim().volumeOrdered();
+        }
+        SpellDay entry = plannedFor(day);
+        plan.describe(day, entry);
+        entry.requirement = claim().requirement(day);
+        entry.fullRequirement = fullRequirementAhead;
+    }
+
+    @Override
+    void observe(double flow) {
+        int day = today.day();
+        managedToday = managedSpells.observe(day, plannedFor(day), flow);
+        if (managedToday) {
+            naturalSpells.giveWay(day, flow, managedSpells.hasSucceeded());
+        } else {
+            naturalSpells.observe(day, flow);
+        }
+        int year = season.yearOf(day);
+        outcome = day == season.lastDay(year) ? history.close(year) : Outcome.NONE;
+        costs.update(plan, inlet.firstDay(), inlet.lastDay() + 1);
+    }
+
+    private SpellDay plannedFor(int day) {
+        return schedule[Math.floorMod(day, schedule.length)];
+    }
+
+    @Override
+    double defaultCondition() {
+        return StrictMath.exp(-history.daysSinceSuccessfulSeason(today.day()) / rules.recurrenceInterval());
+    }
+
+    private void addPlanRecorders(ActionSite site) {
+        site.recorders(Stage.FLOW).add("state", Unit.NONE, () -> reportedState().code);
+        Recorders opened = site.recorders(Stage.OPENED);
+        opened.add("seasonCostEstimate", Unit.VOLUME, costs::seasonEstimate);
+        opened.add("remainingSeasonCost", Unit.VOLUME, costs::remaining);
+        opened.add("recurrenceInterval", Unit.DAYS, rules::recurrenceInterval);
+    }
+
+    /** A spell is not complete until all its water has arrived. */
+    private SpellState reportedState() {
+        boolean inTransit = plan.state() == SpellState.COMPLETE
+                && plan.start() != SeasonHistory.NEVER
+                && !managedSpells.hasEnded(plan.start());
+        return inTransit ? SpellState.FINISHED_ORDERING : plan.state();
+    }
+
+    private void addArrivalRecorders(Recorders recorders) {
+        recorders.addStandard("fullRequirement", Unit.FLOW, () -> wasStopped() ? 0 : arrived().fullRequirement);
+        recorders.add("managedRequirement", Unit.FLOW, () -> managedToday ? arrived().requirement : 0);
+        recorders.add("requiredTarget", Unit.FLOW, () -> rules.requiredFlow(targetToday()));
+        recorders.add("spellVolume", Unit.VOLUME, () -> score().volume);
+        recorders.add("spellTargetVolume", Unit.VOLUME, () -> score().targetVolume);
+        recorders.add("spellShortfall", Unit.VOLUME, () -> Math.max(0, score().targetVolume - score().volume));
+        recorders.add("daysInSpell", Unit.DAYS, () -> score().days);
+        recorders.add("successfulDaysInSpell", Unit.DAYS, () -> score().goodDays);
+        recorders.addFlag("spellExtended", () -> managedToday && arrived().phase == SpellDay.Phase.EXTENSION);
+        recorders.add("spellsStarted", Unit.NONE, () -> tally().started);
+        recorders.add("spellsCompleted", Unit.NONE, () -> tally().completed);
+        recorders.addStandard("successfulSpells", Unit.NONE, () -> tally().successes);
+        recorders.add(
+                "daysSinceSuccessfulSpell",
+                Unit.DAYS,
+                () -> isSwitchedOn() ? history.daysSinceSuccessfulSpell(today.day()) : 0);
+        recorders.add(
+                "daysSinceSuccessfulSeason",
+                Unit.DAYS,
+                () -> isSwitchedOn() ? history.daysSinceSuccessfulSeason(today.day()) : 0);
+        recorders.addStandard("outcome", Unit.NONE, () -> outcome.code());
+    }
+
+    private SpellDay arrived() {
+        return plannedFor(today.day());
+    }
+
+    /** Whether today's water was ordered for a spell that has since been ended. */
+    private boolean wasStopped() {
+        return !managedToday && arrived().spell != SeasonHistory.NEVER;
+    }
+
+    private SpellScore score() {
+        return managedToday ? managedSpells.score : naturalSpells.score;
+    }
+
+    private double targetToday() {
+        if (!isSwitchedOn() || !season.contains(today.day())) {
+            return 0;
+        }
+        return managedToday && arrived().phase != SpellDay.Phase.RISE && score().days > 0
+                ? arrived().target
+                : naturalSpells.targetOn(today.day(), Math.max(0, score().days - 1));
+    }
+
+    /** The counts hold through the season's last day, and through any fall that runs past it. */
+    private SeasonHistory.Tally tally() {
+        if (managedToday) {
+            return history.of(managedSpells.season());
+        }
+        return history.of(season.contains(today.day()) ? season.yearOf(today.day()) : SeasonHistory.NEVER);
+    }
+
+    @Override
+    void persist(State state) {
+        super.persist(state);
+        history.persist(state.in("history"));
+        managedSpells.persist(state.in("managed"));
+        naturalSpells.persist(state.in("natural"));
+        plan.persist(state.in("plan"));
+        unhindered.persist(state.in("unhindered"));
+        for (int i = 0; i < schedule.length; i++) {
+            schedule[i].persist(state.in("schedule/" + i));
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.anabranch.simulation.environment;
+
+import java.util.Objects;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.ActionDefinition;
+import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.model.SpellDefinition;
+import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What a spell action asks for and what counts as success, with its quantities bound to a run. */
+final class SpellRules {
+    final Season season;
+    final int duration;
+    final Ramp rise;
+    final Ramp fall;
+    final int spells;
+    final int spellsForSuccess;
+    final int minInterval;
+    final Value startThreshold;
+    final boolean endIfFailing;
+    final SpellDefinition.Frequency frequency;
+
+    /** The failed seasons in a row after which a spell is forced. */
+    final int forceAfter;
+
+    private final SpellDefinition.Success success;
+    private final Value target;
+    private final double[] pattern;
+    private final @Nullable Value extend;
+    private final boolean extensionIsForeseeable;
+    private final @Nullable Value endThreshold;
+    private final int daysBelowToEnd;
+
+    SpellRules(SpellDefinition spell, Season season, Scope scope) {
+        this.season = season;
+        pattern = spell.pattern().stream().mapToDouble(Double::doubleValue).toArray();
+        duration = pattern.length > 0 ? pattern.length : Math.max(1, Objects.requireNonNullElse(spell.duration(), 1));
+        target = scope.nonNegative(spell.target());
+        rise = new Ramp(spell.rise(), scope.problems());
+        fall = new Ramp(spell.fall(), scope.problems());
+        spells = spell.spells();
+        spellsForSuccess = Objects.requireNonNullElse(spell.spellsForSuccess(), spells);
+        minInterval = spell.minInterval();
+        startThreshold = scope.nonNegative(spell.startThreshold());
+        endIfFailing = spell.endIfFailing();
+        frequency = spell.frequency();
+        forceAfter = spell.force() == null ? Integer.MAX_VALUE : spell.force().afterFailedSeasons();
+        success = spell.success();
+        extend = spell.extend() == null ? null : scope.value(spell.extend());
+        extensionIsForeseeable = !(spell.extend() instanceof Quantity.Formula);
+        ActionDefinition.EndThreshold end = spell.endThreshold();
+        endThreshold = end == null ? null : scope.nonNegative(end.flow());
+        daysBelowToEnd = end == null ? 0 : end.days();
+        SpellChecks.check(spell, duration, season, scope.problems());
+    }
+
+    /** The average days between the successful seasons that are wanted. */
+    double recurrenceInterval() {
+        return 365.0 * frequency.years() / frequency.seasons();
+    }
+
+    boolean hasPattern() {
+        return pattern.length > 0;
+    }
+
+    /** The target on a day that is so many days into the main phase. An extension holds a pattern's last flow. */
+    double target(int day, int daysIn) {
+        return hasPattern() ? pattern[Math.min(daysIn, pattern.length - 1)] : target.on(day);
+    }
+
+    /** The volume of a main phase that starts on a day, from so many days into it. */
+    double mainVolume(int mainStart, int fromDaysIn) {
+        double volume = 0;
+        for (int daysIn = Math.max(0, fromDaysIn); daysIn < duration; daysIn++) {
+            volume += target(mainStart + daysIn, daysIn);
+        }
+        return volume;
+    }
+
+    /** The rise, main phase and fall of one spell that starts on a day with the river dry. */
+    double spellVolume(int start) {
+        double first = target(start, 0);
+        int mainStart = start + rise.riseDays(0, first);
+        double last = target(mainStart + duration - 1, duration - 1);
+        return rise.riseVolume(1, 0, first) + mainVolume(mainStart, 0) + fall.fallVolume(1, last);
+    }
+
+    /** The days that so many spells take at the least, from the first rise day to the last main day, on a dry river. */
+    int daysToFit(int count, int start, int orderTime) {
+        int riseDays = rise.riseDays(0, target(start, 0));
+        int fallDays = fall.fallDays(target(start, duration - 1));
+        int wait = hasEndThreshold() ? daysBelowToEnd + orderTime : 0;
+        return count * (riseDays + duration) + (count - 1) * Math.max(wait + fallDays, minInterval - riseDays);
+    }
+
+    boolean canExtend() {
+        return extend != null;
+    }
+
+    /** An expression cannot see ahead, so it extends a spell only a day at a time. */
+    boolean extendsTo(int day, boolean foreseen) {
+        return extend != null && (extensionIsForeseeable || !foreseen) && extend.holdsOn(day);
+    }
+
+    boolean hasEndThreshold() {
+        return endThreshold != null;
+    }
+
+    boolean isBelowEndThreshold(int day, double flow) {
+        return endThreshold != null && Tolerance.exceeds(endThreshold.on(day), flow);
+    }
+
+    boolean meetsEndThreshold(int daysBelow) {
+        return hasEndThreshold() && daysBelow >= daysBelowToEnd;
+    }
+
+    double requiredFlow(double targetFlow) {
+        return targetFlow * success.target();
+    }
+
+    boolean isGoodDay(double flow, double targetFlow) {
+        return Tolerance.reaches(flow, requiredFlow(targetFlow));
+    }
+
+    boolean hasTooManyFailedDays(int failedDays) {
+        return Tolerance.exceeds(failedDays, duration * (1 - success.duration()));
+    }
+
+    /** All three criteria. Reaching one exactly meets it. */
+    boolean isSuccess(SpellScore score) {
+        return score.days >= duration
+                && Tolerance.reaches(score.goodDays, duration * success.duration())
+                && Tolerance.reaches(score.volume, score.targetVolume * success.volume());
+    }
+}

@@ -1,0 +1,55 @@
+package org.anabranch.simulation.exchange;
+
+import java.util.stream.Stream;
+import org.anabranch.simulation.state.State;
+
+/** What assessment and the flow managers need to know of the river at the start of a day. */
+public final class Readings {
+
+    /** The volume above dead storage, in ML, of each storage that an accounting system counts on. */
+    public final double[] activeVolumes;
+
+    /** One for each action that is in a group. */
+    public final Action[] actions;
+
+    /** What their expressions read from the rest of the run. */
+    public final double[] values;
+
+    public Readings(int storages, int managedActions, int probes) {
+        activeVolumes = new double[storages];
+        actions = Stream.generate(Action::new).limit(managedActions).toArray(Action[]::new);
+        values = new double[probes];
+    }
+
+    /** An action, as its manager sees it. */
+    public static final class Action {
+
+        /** It is enabled at its node, and both allowed and able to order. A manager ignores it otherwise. */
+        public boolean considered;
+
+        /** Some day of its order period is in season. */
+        public boolean inSeason;
+
+        /** It was ordering yesterday, and has more to order. */
+        public boolean delivering;
+
+        public double condition;
+
+        /** Its own estimate of its cost, in ML. */
+        public double cost;
+    }
+
+    public void persist(State state) {
+        state.numbers("activeVolumes", activeVolumes);
+        state.numbers("values", values);
+        for (int i = 0; i < actions.length; i++) {
+            State entry = state.in("actions/" + i);
+            Action action = actions[i];
+            action.considered = entry.flag("considered", action.considered);
+            action.inSeason = entry.flag("inSeason", action.inSeason);
+            action.delivering = entry.flag("delivering", action.delivering);
+            action.condition = entry.number("condition", action.condition);
+            action.cost = entry.number("cost", action.cost);
+        }
+    }
+}

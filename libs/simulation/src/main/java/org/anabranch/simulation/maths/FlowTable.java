@@ -1,0 +1,98 @@
+package org.anabranch.simulation.maths;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The part of a flow that is taken from it, as by a loss or an effluent. It starts at the origin, is linear between
+ * rows, continues its last slope, and always lies between zero and the flow itself. Immutable.
+ */
+public final class FlowTable {
+    /** Beyond any river, in ML/d. The last slope is drawn out to here, so that it is one more row. */
+    private static final double ENDLESS_FLOW = 1e15;
+
+    private final double[] flows;
+    private final double[] taken;
+    private final double[] left;
+
+    /** The flows must rise from zero or above. */
+    public FlowTable(double[] rowFlows, double[] rowTaken) {
+        List<double[]> rows = new ArrayList<>();
+        if (rowFlows[0] > 0) {
+            rows.add(new double[] {0, 0});
+        }
+        for (int row = 0; row < rowFlows.length; row++) {
+            rows.add(new double[] {rowFlows[row], rowTaken[row]});
+        }
+        SortedMap<Double, Double> corners = new TreeMap<>();
+        for (int row = 0; row < rows.size(); row++) {
+            boolean last = row + 1 == rows.size();
+            double[] from = rows.get(row);
+            double slope = rows.size() == 1 ? 0 : slope(rows, last ? row - 1 : row);
+            double end = last ? ENDLESS_FLOW : rows.get(row + 1)[0];
+            addCorners(corners, from[0], from[1], slope, end);
+        }
+        flows = corners.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        taken = corners.values().stream().mapToDouble(Double::doubleValue).toArray();
+        left = IntStream.range(0, flows.length)
+                .mapToDouble(row -> flows[row] - taken[row])
+                .toArray();
+    }
+
+    private static double slope(List<double[]> rows, int row) {
+        return (rows.get(row + 1)[1] - rows.get(row)[1]) / (rows.get(row + 1)[0] - rows.get(row)[0]);
+    }
+
+    /** Adds a segment's ends, and the points between them where it meets zero or the whole flow. */
+    private static void addCorners(Map<Double, Double> corners, double flow, double part, double slope, double end) {
+        double takesNothingAt = flow - part / slope;
+        double takesAllAt = flow + (part - flow) / (1 - slope);
+        for (double corner : new double[] {flow, takesNothingAt, takesAllAt, end}) {
+            if (corner >= flow && corner <= end) {
+                corners.put(corner, Math.max(0, Math.min(corner, part + slope * (corner - flow))));
+            }
+        }
+    }
+
+    public double takenFrom(double flow) {
+        int row = Math.min(Table.rowAtOrBelow(flows, flow), flows.length - 2);
+        double slope = (taken[row + 1] - taken[row]) / (flows[row + 1] - flows[row]);
+        return Math.max(0, Math.min(flow, taken[row] + slope * (flow - flows[row])));
+    }
+
+    public double leftOf(double flow) {
+        return flow - takenFrom(flow);
+    }
+
+    /** The least flow from which this much is taken or, if there is none, from which the most is. */
+    public double flowThatYields(double wanted) {
+        return leastFlowGiving(taken, wanted);
+    }
+
+    /** The least flow that leaves this much or, if there is none, that leaves the most. */
+    public double flowThatLeaves(double wanted) {
+        return leastFlowGiving(left, wanted);
+    }
+
+    private double leastFlowGiving(double[] parts, double wanted) {
+        if (wanted <= 0) {
+            return 0;
+        }
+        int best = 0;
+        for (int row = 1; row < flows.length; row++) {
+            double slope = (parts[row] - parts[row - 1]) / (flows[row] - flows[row - 1]);
+            // A segment that is level but for rounding must not be followed out toward an endless flow.
+            if (slope > 1e-12 && Tolerance.reaches(parts[row], wanted)) {
+                return Math.min(flows[row], flows[row - 1] + (wanted - parts[row - 1]) / slope);
+            }
+            if (slope > 1e-12 && Tolerance.exceeds(parts[row], parts[best])) {
+                best = row;
+            }
+        }
+        return flows[best];
+    }
+}

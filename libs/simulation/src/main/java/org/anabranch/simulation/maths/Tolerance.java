@@ -1,0 +1,25 @@
+package org.anabranch.simulation.maths;
+
+/** Comparisons of flows, volumes and day counts, which treat values within 1e-8 as equal. */
+public final class Tolerance {
+    public static final double EPSILON = 1e-8;
+
+    private Tolerance() {}
+
+    public static boolean exceeds(double value, double limit) {
+        return value > limit + EPSILON;
+    }
+
+    public static boolean reaches(double value, double limit) {
+        return value >= limit - EPSILON;
+    }
+
+    public static int roundHalfUp(double value) {
+        return (int) Math.floor(value + 0.5 + EPSILON);
+    }
+
+    /** The proportion of something wanted that was met, from 0 to 1. Wanting nothing is met in full. */
+    public static double proportionMet(double got, double wanted) {
+        return reaches(got, wanted) ? 1 : Math.max(0, got) / wanted;
+    }
+}

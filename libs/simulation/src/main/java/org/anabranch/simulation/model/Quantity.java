@@ -1,0 +1,26 @@
+package org.anabranch.simulation.model;
+
+import java.util.List;
+import org.anabranch.simulation.expression.Syntax;
+import org.anabranch.simulation.problem.Place;
+
+/** Something that may vary from day to day. */
+public sealed interface Quantity extends Forecast, Rating, AccountingDefinition.Timing {
+
+    Place at();
+
+    /** The same on every day. */
+    record Constant(Place at, double value) implements Quantity {}
+
+    /** A series of the model, by name. */
+    record Series(Place at, String series) implements Quantity {}
+
+    /** Twelve daily rates, January first. */
+    record Monthly(Place at, List<Double> monthly) implements Quantity {}
+
+    /** A value for each of the 366 days of a leap year. Common years skip the one for 29 February. */
+    record Daily(Place at, List<Double> daily) implements Quantity {}
+
+    /** An expression. It cannot see ahead, so it gives today's value for every day. */
+    record Formula(Place at, String text, Syntax syntax) implements Quantity {}
+}

@@ -1,0 +1,22 @@
+package org.anabranch.simulation.model;
+
+import org.anabranch.simulation.problem.Place;
+import org.jspecify.annotations.Nullable;
+
+/** A column of daily data in a file. */
+public record SeriesDefinition(
+        Place at,
+        String file,
+        @Nullable String column,
+        @Nullable String units,
+        @Default("1") double scale,
+        @Default("error") Gaps gaps) {
+
+    /** What to do about days that have no value. */
+    public enum Gaps {
+        ERROR,
+        ZERO,
+        HOLD,
+        INTERPOLATE
+    }
+}

@@ -1,0 +1,27 @@
+package org.anabranch.simulation.problem;
+
+import java.util.Locale;
+
+/** One thing that is wrong or doubtful. The line is 0, and the path empty, where they do not apply. */
+public record Problem(Severity severity, String file, int line, String path, String cause, String remedy) {
+
+    /** An error stops the work. A warning does not. */
+    public enum Severity {
+        ERROR,
+        WARNING
+    }
+
+    public static Problem error(Place at, String cause, String remedy) {
+        return new Problem(Severity.ERROR, at.file(), at.line(), at.path(), cause, remedy);
+    }
+
+    public static Problem warning(Place at, String cause, String remedy) {
+        return new Problem(Severity.WARNING, at.file(), at.line(), at.path(), cause, remedy);
+    }
+
+    @Override
+    public String toString() {
+        return file + (line > 0 ? ":" + line : "") + ": " + severity.name().toLowerCase(Locale.ROOT) + ": "
+                + (path.isEmpty() ? "" : path + ": ") + cause + "\n    " + remedy;
+    }
+}

@@ -1,0 +1,67 @@
+package org.anabranch.simulation.problem;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects problems so that they can be reported together. */
+public final class Problems {
+    private final Set<Problem> found = new LinkedHashSet<>();
+    private final Set<String> unreadable = new HashSet<>();
+    private final Set<String> incomplete = new HashSet<>();
+
+    public void error(Place at, String cause, String remedy) {
+        add(Problem.error(at, cause, remedy));
+    }
+
+    public void warning(Place at, String cause, String remedy) {
+        add(Problem.warning(at, cause, remedy));
+    }
+
+    /** Reports a name that does not exist, with the nearest one that does. */
+    public void unknown(Place at, String kind, String name, Collection<String> known) {
+        error(at, "there is no " + kind + " named \"" + name + "\".", Spelling.remedy(name, kind, known));
+    }
+
+    /** Drops later problems at, below or just above a place. They would be about a stand-in for what was written. */
+    public void giveUpOn(Place at) {
+        unreadable.add(at.path());
+        if (at.path().contains(".")) {
+            incomplete.add(at.path().substring(0, at.path().lastIndexOf('.')));
+        }
+    }
+
+    public void add(Problem problem) {
+        String path = problem.path();
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
+            if (unreadable.contains(path.substring(0, end))) {
+                return;
+            }
+        }
+        if (!incomplete.contains(path)) {
+            found.add(problem);
+        }
+    }
+
+    public List<Problem> warnings() {
+        return sorted(Problem.Severity.WARNING);
+    }
+
+    /** Throws a {@link ModelException} with every error so far, if there is any. */
+    public void throwErrors() {
+        List<Problem> errors = sorted(Problem.Severity.ERROR);
+        if (!errors.isEmpty()) {
+            throw new ModelException(errors);
+        }
+    }
+
+    private List<Problem> sorted(Problem.Severity severity) {
+        return found.stream()
+                .filter(problem -> problem.severity() == severity)
+                .sorted(Comparator.comparing(Problem::file).thenComparingInt(Problem::line))
+                .toList();
+    }
+}

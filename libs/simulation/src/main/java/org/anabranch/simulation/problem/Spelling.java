@@ -1,0 +1,59 @@
+package org.anabranch.simulation.problem;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Suggests what a misspelt name was meant to be. */
+public final class Spelling {
+    private static final int MOST_LISTED = 20;
+
+    private Spelling() {}
+
+    /** The closest known name, if one is close enough to be a slip of the hand. */
+    public static Optional<String> nearest(String name, Collection<String> known) {
+        int allowed = Math.min(4, Math.max(2, name.length() / 3));
+        LevenshteinDistance within = new LevenshteinDistance(allowed);
+        ToDoubleFunction<String> distance =
+                other -> within.apply(name.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
+        return known.stream()
+                .filter(other -> distance.applyAsDouble(other) >= 0 && distance.applyAsDouble(other) < name.length())
+                .min(Comparator.comparingDouble(distance).thenComparing(Comparator.naturalOrder()));
+    }
+
+    /** What to do about an unknown name of some kind. */
+    public static String remedy(String name, String kind, Collection<String> known) {
+        Optional<String> nearest = nearest(name, known);
+        if (nearest.isPresent()) {
+            return "Did you mean \"" + nearest.get() + "\"?";
+        }
+        if (known.isEmpty()) {
+            return "Define the " + kind + " first.";
+        }
+        String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        return "Use one of: " + listed + (known.size() > MOST_LISTED ? ", ..." : ".");
+    }
+
+    /** An enum constant as a model file writes it: {@code START_OF_DAY} is {@code startOfDay}. */
+    public static String keyword(Enum<?> constant) {
+        StringBuilder word = new StringBuilder();
+        for (String part : constant.name().split("_", -1)) {
+            String lower = part.toLowerCase(Locale.ROOT);
+            word.append(word.length() == 0 ? lower : part.charAt(0) + lower.substring(1));
+        }
+        return word.toString();
+    }
+
+    /** A number for a message: at most nine digits, with no exponent and no trailing zeros. */
+    public static String number(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
+    }
+}

@@ -1,0 +1,88 @@
+package org.anabranch.simulation.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Spelling;
+
+/** Every recorder that a model offers, and the choice of some by pattern. Immutable. */
+public final class Catalogue {
+    private static final Pattern PART = Pattern.compile("\\*{2,}|\\*|[^*]+");
+
+    private final Map<String, RecorderName> byPath = new LinkedHashMap<>();
+
+    public Catalogue(List<RecorderName> names) {
+        names.forEach(name -> byPath.put(name.path(), name));
+    }
+
+    public List<RecorderName> all() {
+        return List.copyOf(byPath.values());
+    }
+
+    public List<RecorderName> standard() {
+        return byPath.values().stream().filter(RecorderName::standard).toList();
+    }
+
+    /** A recorder that is known to exist. */
+    public RecorderName get(String path) {
+        return requireNonNull(byPath.get(path), path);
+    }
+
+    public boolean has(String path) {
+        return byPath.containsKey(path);
+    }
+
+    /**
+     * The recorders that some patterns match, each once, in the order of the patterns. One star stands for part of a
+     * segment, and two for any text. A pattern that matches nothing is an error at its place.
+     */
+    public List<RecorderName> matching(List<String> patterns, IntFunction<Place> places, Problems problems) {
+        return IntStream.range(0, patterns.size())
+                .mapToObj(i -> matching(patterns.get(i), places.apply(i), problems))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    private List<RecorderName> matching(String pattern, Place at, Problems problems) {
+        RecorderName exact = byPath.get(pattern);
+        if (exact != null) {
+            return List.of(exact);
+        }
+        Pattern regex = Pattern.compile(PART.matcher(pattern)
+                .results()
+                .map(part -> toRegex(part.group()))
+                .collect(Collectors.joining()));
+        List<RecorderName> found = byPath.values().stream()
+                .filter(name -> regex.matcher(name.path()).matches())
+                .toList();
+        if (found.isEmpty()) {
+            reportUnknown(pattern, at, problems);
+        }
+        return found;
+    }
+
+    private static String toRegex(String part) {
+        if (part.startsWith("*")) {
+            return part.length() == 1 ? "[^/]*" : ".*";
+        }
+        return Pattern.quote(part);
+    }
+
+    public void reportUnknown(String path, Place at, Problems problems) {
+        problems.error(
+                at,
+                "there is no recorder \"" + path + "\".",
+                Spelling.nearest(path, byPath.keySet())
+                        .map(nearest -> "Did you mean \"" + nearest + "\"?")
+                        .orElse("To list this model's recorders, run: anabranch validate MODEL --recorders"));
+    }
+}

@@ -1,0 +1,91 @@
+package org.anabranch.simulation.river;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.anabranch.simulation.maths.Roots;
+import org.anabranch.simulation.maths.Statistic;
+import org.anabranch.simulation.model.ReachDefinition;
+import org.anabranch.simulation.state.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Storage routing. Each division in turn finds the outflow at which what it holds, for the index flow
+ * {@code x * inflow + (1 - x) * outflow}, is what is left to it. Nothing flows out at or below dead storage.
+ */
+final class Divisions {
+    private final ChannelStorage curve;
+    private final LateralFluxes fluxes;
+    private final double x;
+    private final double deadVolume;
+    private final double[] volumes;
+    private final DoubleUnaryOperator excess = this::excess;
+    private double inflow;
+    private double water;
+    private double lost;
+    private double gained;
+
+    Divisions(
+            ReachDefinition.@Nullable Routing routing, ChannelStorage curve, LateralFluxes fluxes, double initialFlow) {
+        this.curve = curve;
+        this.fluxes = fluxes;
+        x = routing == null ? 0 : routing.x();
+        volumes = new double[routing == null ? 1 : routing.divisions()];
+        deadVolume = routing == null ? 0 : routing.deadVolume() / volumes.length;
+        Arrays.fill(volumes, initialFlow > 0 ? deadVolume + curve.volume(initialFlow) : 0);
+    }
+
+    /** Takes in a day's inflow and returns its outflow. */
+    double route(double reachInflow) {
+        lost = 0;
+        gained = 0;
+        double flow = reachInflow;
+        for (int i = 0; i < volumes.length; i++) {
+            inflow = flow;
+            water = volumes[i] + inflow;
+            flow = outflow();
+            double loss = Math.min(netLoss(indexFlow(flow)), water - flow);
+            volumes[i] = Math.max(0, water - flow - loss);
+            lost += Math.max(0, loss);
+            gained += Math.max(0, -loss);
+        }
+        return flow;
+    }
+
+    private double outflow() {
+        if (excess(0) >= 0) {
+            return 0;
+        }
+        double most = water + fluxes.greatestGain() / volumes.length;
+        return excess(most) <= 0 ? most : Roots.between(excess, 0, most);
+    }
+
+    /** How much more water than there is it would take to give an outflow. */
+    private double excess(double outflow) {
+        double flow = indexFlow(outflow);
+        return deadVolume + curve.volume(flow) + outflow + netLoss(flow) - water;
+    }
+
+    private double indexFlow(double outflow) {
+        return x * inflow + (1 - x) * outflow;
+    }
+
+    private double netLoss(double flow) {
+        return fluxes.netLoss(flow) / volumes.length;
+    }
+
+    double volume() {
+        return Statistic.SUM.of(volumes, volumes.length);
+    }
+
+    double lost() {
+        return lost;
+    }
+
+    double gained() {
+        return gained;
+    }
+
+    void persist(State state) {
+        state.numbers("divisions", volumes);
+    }
+}

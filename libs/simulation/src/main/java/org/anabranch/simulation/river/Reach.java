@@ -1,0 +1,155 @@
+package org.anabranch.simulation.river;
+
+import java.util.List;
+import java.util.Objects;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.ReachDefinition;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
+
+/** Delays flow by a lag, then routes it and applies its lateral fluxes. Orders go up it one order time early. */
+public final class Reach extends Element {
+    private static final int LONGEST_ORDER_TIME = 1000;
+
+    private final int lag;
+    private final int orderTime;
+    private final DayRing inflows;
+    private final LateralFluxes fluxes;
+    private final boolean routed;
+    private final boolean allowsForFluxes;
+    private final Divisions divisions;
+    private double volume;
+
+    public Reach(ReachDefinition definition, Site site) {
+        this(
+                definition,
+                site,
+                definition.routing() == null
+                        ? ChannelStorage.NONE
+                        : ChannelStorage.of(definition.routing(), site.problems()));
+    }
+
+    private Reach(ReachDefinition definition, Site site, ChannelStorage curve) {
+        super(
+                site,
+                List.of(site.inlet()),
+                List.of(site.newLink(site.inlet().period().later(orderTime(definition, curve, site)))));
+        lag = Tolerance.roundHalfUp(definition.lag());
+        orderTime = outlet.period().min() - inlet.period().min();
+        inflows = new DayRing(lag + 1, definition.initialFlow());
+        fluxes = new LateralFluxes(definition, site.scope());
+        routed = definition.routing() != null;
+        allowsForFluxes = !definition.orderFor().isEmpty();
+        divisions = new Divisions(definition.routing(), curve, fluxes, definition.initialFlow());
+        countWater();
+        if (Tolerance.exceeds(Math.abs(lag - definition.lag()), 0)) {
+            site.problems()
+                    .warning(
+                            definition.at().key("lag"),
+                            "the lag is rounded to " + lag + ".",
+                            "Give whole days, or use routing.");
+        }
+        Recorders recorders = site.recorders(Stage.FLOW);
+        recorders.add("volume", Unit.VOLUME, this::stored);
+        recorders.add("loss", Unit.FLOW, divisions::lost);
+        recorders.add("gain", Unit.FLOW, divisions::gained);
+    }
+
+    /** The lag, and the time that a wave takes at the regulated flow, each in whole days. */
+    private static int orderTime(ReachDefinition reach, ChannelStorage curve, Site site) {
+        int lag = Tolerance.roundHalfUp(reach.lag());
+        ReachDefinition.Routing routing = reach.routing();
+        if (routing == null || !site.inlet().period().regulated()) {
+            return lag;
+        }
+        if (reach.regulatedFlow() == null && !curve.isLinear()) {
+            site.problems()
+                    .error(
+                            reach.at().key("regulatedFlow"),
+                            "the order time of this reach depends on the flow.",
+                            "Add regulatedFlow, the usual flow in ML/d while orders are being delivered.");
+            return lag;
+        }
+        double days = routing.divisions() * curve.travelTime(Objects.requireNonNullElse(reach.regulatedFlow(), 0.0));
+        if (days > LONGEST_ORDER_TIME) {
+            site.problems()
+                    .error(
+                            routing.at(),
+                            "water would take more than " + LONGEST_ORDER_TIME + " days to cross the reach.",
+                            "Check regulatedFlow. If k is in m³ and m³/s, add units: si.");
+            return lag;
+        }
+        return lag + Tolerance.roundHalfUp(days);
+    }
+
+    /** Whether what is ordered through it may arrive spread out or short. */
+    public boolean blursOrders() {
+        return routed || fluxes.anyUnforecast();
+    }
+
+    @Override
+    protected void constrain(int day) {
+        outlet.constraints().copy(day, inlet.constraints(), day - orderTime);
+    }
+
+    /** Fluxes are those of the whole reach, so each day that the water spends in it counts for an equal share. */
+    @Override
+    protected void order(int day) {
+        inlet.orders().copy(day, outlet.orders(), day + orderTime);
+        if (allowsForFluxes) {
+            double order = inlet.orders().total(day);
+            int days = Math.max(1, orderTime);
+            double loss = 0;
+            for (int back = 0; back < days; back++) {
+                loss += fluxes.forecastNetLoss(day + orderTime - back, order) / days;
+            }
+            inlet.orders().scaleTo(day, order + loss);
+        }
+    }
+
+    @Override
+    public void flow() {
+        inflows.set(today.day(), inlet.flow());
+        double lagged = inflows.get(today.day() - lag);
+        if (routed || fluxes.any()) {
+            fluxes.prepare(today.day());
+            outlet.setFlow(divisions.route(lagged));
+        } else {
+            outlet.setFlow(lagged);
+        }
+        countWater();
+    }
+
+    @Override
+    public void passFactors() {
+        outlet.copyFactors(inlet, orderTime);
+    }
+
+    private void countWater() {
+        volume = divisions.volume();
+        for (int back = 0; back < lag; back++) {
+            volume += inflows.get(today.day() - back);
+        }
+    }
+
+    @Override
+    protected double stored() {
+        return volume;
+    }
+
+    @Override
+    protected double netGain() {
+        return divisions.gained() - divisions.lost();
+    }
+
+    @Override
+    public void persist(State state) {
+        super.persist(state);
+        inflows.persist(state, "inflows");
+        divisions.persist(state);
+        volume = state.number("volume", volume);
+    }
+}

@@ -1,0 +1,164 @@
+package org.anabranch.simulation.river;
+
+import java.util.List;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A dam or weir. It releases the orders that are due, and constraints start afresh below it. It orders from upstream
+ * only if it has an operating target or passes orders through.
+ */
+public final class Storage extends Element {
+    private final LevelPool pool;
+    private final @Nullable Value forecastInflow;
+    private final @Nullable TargetOrdering targetOrdering;
+    private final boolean passesOrders;
+    private double unorderedInflow;
+
+    /** Yesterday's flow at the first outlet if the storage spilled, and otherwise zero. */
+    private double spillingOutflow;
+
+    public Storage(StorageDefinition definition, Site site) {
+        super(
+                site,
+                List.of(site.inlet()),
+                definition.everyOutlet().stream()
+                        .map(outlet -> site.newLink(site.inlet().period().belowStorage()))
+                        .toList());
+        Scope scope = site.scope();
+        pool = new LevelPool(definition, outlets(), scope);
+        forecastInflow = definition.forecastInflow() == null
+                ? null
+                : FlowForecast.of(definition.forecastInflow(), () -> unorderedInflow, 1, scope);
+        StorageDefinition.OperatingTarget target = definition.operatingTarget();
+        targetOrdering = target == null
+                ? null
+                : new TargetOrdering(
+                        target,
+                        definition.priority(),
+                        pool,
+                        inlet,
+                        forecastInflow == null ? Value.ZERO : forecastInflow,
+                        site);
+        passesOrders = definition.passOrders();
+        StorageChecks.check(definition, inlet.period().regulated(), site.problems());
+        addRecorders(site, !definition.outlets().isEmpty());
+    }
+
+    private void addRecorders(Site site, boolean listsOutlets) {
+        Recorders recorders = site.recorders(Stage.FLOW);
+        recorders.addStandard("volume", Unit.VOLUME, () -> pool.volume);
+        if (pool.dimensions.known) {
+            recorders.add("level", Unit.LEVEL, pool::level);
+            recorders.add("area", Unit.AREA, () -> pool.dimensions.area.at(pool.volume));
+        }
+        recorders.addStandard("release", Unit.FLOW, () -> pool.release);
+        recorders.addStandard("spill", Unit.FLOW, () -> pool.spill);
+        recorders.add("evaporation", Unit.FLOW, () -> pool.evaporation);
+        recorders.add("rainfall", Unit.FLOW, () -> pool.rainfall);
+        recorders.add("seepage", Unit.FLOW, () -> pool.seepage);
+        for (int i = 0; listsOutlets && i < pool.outlets.length; i++) {
+            addLinkRecorders(site, "outlets/" + (i + 1), pool.outlets[i].link);
+        }
+    }
+
+    public double activeVolume() {
+        return pool.activeVolume();
+    }
+
+    @Override
+    public void constrain() {
+        super.constrain();
+        if (targetOrdering != null) {
+            targetOrdering.noteEarlierOrders();
+        }
+    }
+
+    /** The range of each outlet is what it could release at this morning's volume. */
+    @Override
+    protected void constrain(int day) {
+        double level = pool.level();
+        double available = pool.activeVolume() + (passesOrders ? availableFromUpstream(day) : 0);
+        for (Outlet each : pool.outlets) {
+            each.prepare(day);
+            double least = Math.min(each.least(level), available);
+            if (each.link == outlet && !pool.hasSpillway) {
+                least = Math.max(least, expectedOverflow(day));
+            }
+            each.link.constraints().set(day, least, Math.min(each.capacity(level), available), 0);
+        }
+    }
+
+    private double availableFromUpstream(int day) {
+        return inlet.period().regulated() ? inlet.constraints().max(Math.max(day, inlet.firstDay())) : 0;
+    }
+
+    /** With no forecast of the inflow, a storage that spilled yesterday is expected to pass the same again. */
+    private double expectedOverflow(int day) {
+        double aboveFullSupply = pool.volume - pool.fullSupplyVolume;
+        return forecastInflow == null
+                ? Math.max(aboveFullSupply, spillingOutflow)
+                : aboveFullSupply + forecastInflow.on(day);
+    }
+
+    @Override
+    public void order() {
+        if (passesOrders) {
+            super.order();
+        } else if (targetOrdering != null && inlet.period().regulated()) {
+            targetOrdering.order();
+        }
+    }
+
+    @Override
+    protected void order(int day) {
+        inlet.orders().clear(day);
+        for (Outlet each : pool.outlets) {
+            inlet.orders().add(day, each.link.orders());
+        }
+    }
+
+    @Override
+    public void flow() {
+        pool.balance(today.day(), inlet.flow());
+        unorderedInflow = Math.max(0, inlet.flow() - inlet.orderDue());
+        spillingOutflow = Tolerance.exceeds(pool.overflow, 0) ? outlet.flow() : 0;
+    }
+
+    @Override
+    public void passFactors() {
+        for (Outlet each : pool.outlets) {
+            each.link.setFactorFromFlow();
+        }
+    }
+
+    @Override
+    protected double stored() {
+        return pool.volume;
+    }
+
+    @Override
+    protected double netGain() {
+        return pool.rainfall - pool.evaporation - pool.seepage;
+    }
+
+    @Override
+    protected double downstreamFlow() {
+        return pool.release + pool.spill;
+    }
+
+    @Override
+    public void persist(State state) {
+        super.persist(state);
+        pool.volume = state.number("volume", pool.volume);
+        unorderedInflow = state.number("unorderedInflow", unorderedInflow);
+        spillingOutflow = state.number("spillingOutflow", spillingOutflow);
+    }
+}

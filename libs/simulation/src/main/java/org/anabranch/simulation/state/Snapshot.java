@@ -1,0 +1,103 @@
+package org.anabranch.simulation.state;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The state of a run between two days, bit for bit. Immutable.
+ *
+ * <p>As bytes it is a format version and a count of entries, then for each entry in the order of their names: the name
+ * in modified UTF-8, a count, and that many IEEE doubles. Everything is big-endian.
+ */
+public final class Snapshot {
+    private static final int VERSION = 1;
+
+    private final SortedMap<String, double[]> entries;
+
+    private Snapshot(SortedMap<String, double[]> entries) {
+        this.entries = entries;
+    }
+
+    /** Saves whatever a {@code persist} method lists. */
+    public static Snapshot of(Consumer<State> persist) {
+        SortedMap<String, double[]> entries = new TreeMap<>();
+        persist.accept(new State(entries, "", true));
+        return new Snapshot(entries);
+    }
+
+    /**
+     * Sets whatever a {@code persist} method lists.
+     *
+     * @throws IllegalArgumentException if that is not exactly what was saved
+     */
+    public void restore(Consumer<State> persist) {
+        SortedMap<String, double[]> unread = new TreeMap<>(entries);
+        persist.accept(new State(unread, "", false));
+        if (!unread.isEmpty()) {
+            throw misfit(unread.firstKey());
+        }
+    }
+
+    static IllegalArgumentException misfit(String key) {
+        return new IllegalArgumentException("The snapshot is of another model: it differs at " + key);
+    }
+
+    public byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeInt(VERSION);
+            out.writeInt(entries.size());
+            for (Map.Entry<String, double[]> entry : entries.entrySet()) {
+                out.writeUTF(entry.getKey());
+                out.writeInt(entry.getValue().length);
+                for (double value : entry.getValue()) {
+                    out.writeDouble(value);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /**
+     * Reads what {@link #toBytes} wrote.
+     *
+     * @throws IllegalArgumentException if the bytes are cut short or of an unknown version
+     */
+    public static Snapshot fromBytes(byte[] bytes) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+            int version = in.readInt();
+            if (version != VERSION) {
+                throw new IllegalArgumentException("The snapshot has format " + version + ", not " + VERSION);
+            }
+            SortedMap<String, double[]> entries = new TreeMap<>();
+            for (int remaining = in.readInt(); remaining > 0; remaining--) {
+                entries.put(in.readUTF(), readNumbers(in));
+            }
+            return new Snapshot(entries);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("The snapshot is damaged", e);
+        }
+    }
+
+    private static double[] readNumbers(DataInputStream in) throws IOException {
+        int count = in.readInt();
+        if (count < 0 || count > in.available() / Double.BYTES) {
+            throw new IOException("An entry is longer than the snapshot");
+        }
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = in.readDouble();
+        }
+        return values;
+    }
+}

@@ -1,0 +1,5 @@
+/** Saving and restoring a run exactly. */
+@NullMarked
+package org.anabranch.simulation.state;
+
+import org.jspecify.annotations.NullMarked;

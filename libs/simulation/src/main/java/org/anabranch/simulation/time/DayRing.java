@@ -1,0 +1,36 @@
+package org.anabranch.simulation.time;
+
+import java.util.Arrays;
+import org.anabranch.simulation.state.State;
+
+/** A number for each day in a moving window. Writing a day overwrites one that has left the window. */
+public final class DayRing {
+    private final double[] values;
+
+    /** Holds at least this many consecutive days. */
+    public DayRing(int days) {
+        values = new double[sizeFor(days)];
+    }
+
+    public DayRing(int days, double initial) {
+        this(days);
+        Arrays.fill(values, initial);
+    }
+
+    /** The power of two that holds this many days, so that {@code day & (size - 1)} finds a day's slot. */
+    public static int sizeFor(int days) {
+        return Integer.highestOneBit(2 * Math.max(1, days) - 1);
+    }
+
+    public double get(int day) {
+        return values[day & (values.length - 1)];
+    }
+
+    public void set(int day, double value) {
+        values[day & (values.length - 1)] = value;
+    }
+
+    public void persist(State state, String name) {
+        state.numbers(name, values);
+    }
+}

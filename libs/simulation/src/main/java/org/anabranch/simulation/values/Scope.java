@@ -1,0 +1,124 @@
+package org.anabranch.simulation.values;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.time.TimeSeries;
+import org.anabranch.simulation.time.Today;
+import org.jspecify.annotations.Nullable;
+
+/** Binds quantities to one step of one run. Each step sees the rest of the run only through its probes. */
+public final class Scope {
+    private static final int FEBRUARY_28 = 59;
+
+    private final Vocabulary vocabulary;
+    private final Today today;
+    private final Function<Probe, DoubleSupplier> probes;
+    private final Problems problems;
+    private final Set<String> functionsRead = new HashSet<>();
+
+    /** Faults found while binding, and warnings that arise while running, go to {@code problems}. */
+    public Scope(Vocabulary vocabulary, Today today, Function<Probe, DoubleSupplier> probes, Problems problems) {
+        this.vocabulary = vocabulary;
+        this.today = today;
+        this.probes = probes;
+        this.problems = problems;
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    public Today today() {
+        return today;
+    }
+
+    public Problems problems() {
+        return problems;
+    }
+
+    /** A quantity that may have any sign. One that was left out is zero. */
+    public Value value(@Nullable Quantity quantity) {
+        return quantity == null ? Value.ZERO : value(quantity, Map.of());
+    }
+
+    public Value nonNegative(@Nullable Quantity quantity) {
+        return upTo(Double.POSITIVE_INFINITY, quantity);
+    }
+
+    /** A quantity from zero to an upper bound. */
+    public Value upTo(double most, @Nullable Quantity quantity) {
+        if (quantity == null
+                || (quantity instanceof Quantity.Constant constant
+                        && constant.value() >= 0
+                        && constant.value() <= most)) {
+            return value(quantity);
+        }
+        return new BoundedValue(value(quantity), most, quantity.at(), this);
+    }
+
+    Value value(Quantity quantity, Map<String, DoubleSupplier> given) {
+        if (quantity instanceof Quantity.Formula formula) {
+            return new FormulaValue(formula, vocabulary, this, given);
+        }
+        if (quantity instanceof Quantity.Series series) {
+            return series(series);
+        }
+        if (quantity instanceof Quantity.Monthly pattern) {
+            double[] rates = pattern(pattern.monthly(), 12, pattern.at().key("monthly"));
+            return day -> rates[LocalDate.ofEpochDay(day).getMonthValue() - 1];
+        }
+        if (quantity instanceof Quantity.Daily pattern) {
+            double[] rates = pattern(pattern.daily(), 366, pattern.at().key("daily"));
+            return day -> rates[dayOfLeapYear(LocalDate.ofEpochDay(day)) - 1];
+        }
+        double constant = ((Quantity.Constant) quantity).value();
+        return day -> constant;
+    }
+
+    private Value series(Quantity.Series quantity) {
+        Map<String, TimeSeries> known = vocabulary.inputs.series();
+        TimeSeries series = known.get(quantity.series());
+        if (series == null) {
+            problems.unknown(quantity.at().key("series"), "series", quantity.series(), known.keySet());
+            return Value.ZERO;
+        }
+        return series::on;
+    }
+
+    private double[] pattern(List<Double> rates, int length, Place at) {
+        if (rates.size() != length) {
+            problems.error(
+                    at, "the pattern has " + rates.size() + " values.", "Give " + length + ", starting with January.");
+        }
+        return Arrays.copyOf(rates.stream().mapToDouble(Double::doubleValue).toArray(), length);
+    }
+
+    private static int dayOfLeapYear(LocalDate date) {
+        return date.getDayOfYear() + (date.getDayOfYear() > FEBRUARY_28 && !date.isLeapYear() ? 1 : 0);
+    }
+
+    DoubleSupplier function(String name) {
+        functionsRead.add(name);
+        return read(Probe.latest("functions/" + name));
+    }
+
+    DoubleSupplier read(Probe probe) {
+        return probes.apply(probe);
+    }
+
+    /** The functions named by the quantities that were bound since this was last called. */
+    Set<String> takeFunctionsRead() {
+        Set<String> read = Set.copyOf(functionsRead);
+        functionsRead.clear();
+        return read;
+    }
+}

@@ -1,0 +1,16 @@
+package org.anabranch.simulation.values;
+
+/** A quantity, ready to be read. */
+@FunctionalInterface
+public interface Value {
+    Value ZERO = day -> 0;
+    Value UNLIMITED = day -> Double.POSITIVE_INFINITY;
+
+    /** Its value on a day, as far as that is known today. An expression gives today's value whatever the day. */
+    double on(int day);
+
+    /** Whether it is true on a day, which is to say not zero. */
+    default boolean holdsOn(int day) {
+        return on(day) != 0;
+    }
+}

@@ -1,0 +1,100 @@
+package org.anabranch.simulation.values;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import org.anabranch.simulation.maths.Statistic;
+import org.anabranch.simulation.model.DateRange;
+import org.anabranch.simulation.recording.Recorder;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
+import org.anabranch.simulation.time.Today;
+import org.jspecify.annotations.Nullable;
+
+/** What expressions read from a run: the latest value of a recorder, and its closing values on earlier days. */
+public final class Variables {
+    private final Today today;
+    private final Vocabulary vocabulary;
+    private final Map<String, Track> byRecorder = new TreeMap<>();
+    private Track[] tracks = {};
+
+    public Variables(Today today, Vocabulary vocabulary) {
+        this.today = today;
+        this.vocabulary = vocabulary;
+    }
+
+    /** A way to read a probe, which works once {@link #connect} has been called. */
+    public DoubleSupplier read(Probe probe) {
+        Track track = byRecorder.computeIfAbsent(probe.recorder(), path -> new Track());
+        DateRange range = probe.over();
+        if (range == null) {
+            return track::latest;
+        }
+        track.keep(range.reach());
+        double[] scratch = new double[range.reach()];
+        return () -> statistic(track, range, probe.statistic(), scratch);
+    }
+
+    /** Days before the run are left out. With no days at all, a sum is zero and a mean is the last closing value. */
+    private double statistic(Track track, DateRange range, Statistic statistic, double[] scratch) {
+        int first = Math.max(
+                range.firstDay(today.day(), vocabulary.waterYear),
+                vocabulary.period().firstDay());
+        int count = range.lastDay(today.day(), vocabulary.waterYear) - first + 1;
+        if (count <= 0) {
+            return switch (statistic) {
+                case SUM, COUNT, STDEV -> 0;
+                default -> track.closing;
+            };
+        }
+        for (int i = 0; i < count; i++) {
+            scratch[i] = track.history.get(first + i);
+        }
+        return statistic.of(scratch, count);
+    }
+
+    /** Finds the recorders, and takes their opening values as the close of the day before the run. */
+    public void connect(Recorders recorders) {
+        byRecorder.forEach((path, track) -> track.recorder = recorders.find(path));
+        tracks = byRecorder.values().toArray(Track[]::new);
+        closeDay();
+    }
+
+    public void closeDay() {
+        for (Track track : tracks) {
+            track.close(today.day());
+        }
+    }
+
+    public void persist(State state) {
+        byRecorder.forEach((path, track) -> {
+            track.closing = state.in(path).number("closing", track.closing);
+            track.history.persist(state.in(path), "history");
+        });
+    }
+
+    /** The closing values of one recorder. */
+    private static final class Track {
+        private @Nullable Recorder recorder;
+        private double closing;
+        private int daysKept;
+        private DayRing history = new DayRing(1);
+
+        void keep(int days) {
+            daysKept = Math.max(daysKept, days);
+            history = new DayRing(daysKept);
+        }
+
+        double latest() {
+            return recorder != null && recorder.current().getAsBoolean()
+                    ? recorder.value().getAsDouble()
+                    : closing;
+        }
+
+        void close(int day) {
+            closing = recorder == null ? 0 : recorder.value().getAsDouble();
+            history.set(day, closing);
+        }
+    }
+}
