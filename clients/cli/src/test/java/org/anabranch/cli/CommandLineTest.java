@@ -1,0 +1,112 @@
+package org.anabranch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    private static final String MODEL = """
+            format: 1
+            period: {start: 2000-07-01, end: 2000-07-03}
+            network:
+              Dam: {type: storage, fullSupplyVolume: 1000, initialVolume: 250, to: 'Town, "old"'}
+              'Town, "old"': {type: supplyPoint, demand: 100}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Call call(String command, String... options) throws IOException {
+        Path model = Files.writeString(folder.resolve("model.yaml"), MODEL);
+        List<String> arguments = new ArrayList<>(List.of(command, model.toString()));
+        if (command.equals("run")) {
+            arguments.addAll(List.of("--out", folder.resolve("out").toString()));
+        }
+        arguments.addAll(List.of(options));
+        return Call.of(arguments);
+    }
+
+    @Test
+    void runWritesTheChosenRecordersAndASummary() throws IOException {
+        Call run = call(
+                "run",
+                "--record",
+                "*/extracted",
+                "--record",
+                "Dam/constraintFactor",
+                "--set",
+                "network.Dam.initialVolume=200.1");
+        assertThat(run.status()).isZero();
+        assertThat(Files.readAllLines(folder.resolve("out/results.csv")))
+                .containsExactly(
+                        "date,\"Town, \"\"old\"\"/extracted\",Dam/constraintFactor",
+                        "2000-07-01,100,1",
+                        "2000-07-02,100,1",
+                        "2000-07-03," + (200.1 - 100 - 100) + "," + (200.1 - 100 - 100) / 100);
+        assertThat(run.out()).containsPattern("Town, \"old\" +300 +200 +67% +33% +67% in 2000-01");
+    }
+
+    @Test
+    void aFailedRunLeavesEarlierResultsUntouched() throws IOException {
+        call("run");
+        byte[] earlier = Files.readAllBytes(folder.resolve("out/results.csv"));
+        Call failed = call("run", "--set", "functions.f=1 / ($Now.Day - 3)");
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("functions.f", "2000-07-03").doesNotContain("Exception");
+        assertThat(folder.resolve("out/results.csv")).hasBinaryContent(earlier);
+        assertThat(folder.resolve("out").toFile().list()).containsExactly("results.csv");
+    }
+
+    @Test
+    void resultsNeverReplaceAnInput() throws IOException {
+        Path data = Files.createDirectory(folder.resolve("out")).resolve("results.csv");
+        Files.writeString(data, "date,q\n2000-07-01,1\n2000-07-02,1\n2000-07-03,1\n");
+        assertThat(call("run", "--set", "series.q={file: out/results.csv}").err())
+                .contains("one of the model's inputs");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            run      | --record | Dam/volum         | Did you mean "Dam/volume"
+            run      | --recrod | Dam/volume        | --record
+            validate | --set    | network.Dam.to=X  | no element named "X"
+            explain  | --date   | 2000-07-04        | from 2000-07-01 to 2000-07-03
+            explain  | --date   | tomorrow          | not a day of the run
+            """)
+    void wrongInputExitsWithTwoAndARemedy(String command, String option, String value, String message)
+            throws IOException {
+        Call wrong = call(command, option, value);
+        assertThat(wrong.status()).isEqualTo(2);
+        assertThat(wrong.err()).contains(message).doesNotContain("Exception");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void validateAcceptsAGoodModelAndListsItsRecorders() throws IOException {
+        assertThat(call("validate").out()).contains("is valid: 2 elements");
+        assertThat(call("validate", "--recorders").out().lines()).contains("Dam/volume\tML");
+    }
+
+    @Test
+    void explainShowsTheDaysLists() throws IOException {
+        assertThat(call("explain", "--date", "2000-07-03", "--element", "Dam").out())
+                .containsPattern("2000-07-03 +100 +0 +50 +0.5")
+                .doesNotContain("Inlet");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "validate", "explain"})
+    void everyCommandHasHelp(String command) {
+        assertThat(Call.of(List.of(command, "--help")).out())
+                .contains("Usage: anabranch " + command, "--set", "Example:", "Exit status");
+    }
+}

@@ -1,0 +1,106 @@
+package org.anabranch.modeltests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.engine.Simulation;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Recording;
+import org.anabranch.simulation.time.Today;
+
+/** A finished run of a small model, with every recorder kept. */
+final class Run {
+    /** A dam that is never short of water or outlet capacity. Add {@code to} and a closing brace. */
+    static final String DAM = "{type: storage, fullSupplyVolume: 1000000, initialVolume: 500000";
+
+    final Model model;
+    final Simulation simulation;
+    private final Map<String, double[]> results = new LinkedHashMap<>();
+
+    Run(Model model) {
+        this.model = model;
+        simulation = new Simulation(model);
+        List<RecorderName> names = model.catalogue().all();
+        names.forEach(name -> results.put(name.path(), new double[model.period().days()]));
+        Recording recording = simulation.recording(names);
+        for (int day = 0; !simulation.isFinished(); day++) {
+            simulation.step();
+            double[] values = recording.read();
+            for (int i = 0; i < values.length; i++) {
+                results.get(names.get(i).path())[day] = values[i];
+            }
+        }
+    }
+
+    /** Runs a model for so many days from 1 July 2000. */
+    static Run of(int days, String yaml) {
+        return from("2000-07-01", days, yaml);
+    }
+
+    static Run from(String start, int days, String yaml) {
+        return new Run(load(
+                "period: {start: " + start + ", end: " + LocalDate.parse(start).plusDays(days - 1) + "}\n" + yaml));
+    }
+
+    /** Loads a model. The format is added, and {@code DAM(...)} stands for an ample dam with those further keys. */
+    static Model load(String yaml) {
+        try {
+            Path file = Files.createTempFile("model", ".yaml");
+            try {
+                Files.writeString(file, "format: 1\n" + yaml.replaceAll("DAM\\((.*)\\)", DAM + ", $1}"));
+                return ModelLoader.load(file, List.of());
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A value that is each of these in turn from 1 July, and zero on all other days. */
+    static String july(double... values) {
+        double[] year = new double[366];
+        System.arraycopy(values, 0, year, LocalDate.of(2000, 7, 1).getDayOfYear() - 1, values.length);
+        return "{daily: " + Arrays.toString(year) + "}";
+    }
+
+    Set<String> paths() {
+        return results.keySet();
+    }
+
+    double[] get(String path) {
+        assertThat(results).containsKey(path);
+        return results.get(path);
+    }
+
+    double on(String date, String path) {
+        return get(path)[Today.dayOf(LocalDate.parse(date)) - model.period().firstDay()];
+    }
+
+    double total(String path) {
+        return Arrays.stream(get(path)).sum();
+    }
+
+    /** The values that are not zero, in order. */
+    double[] events(String path) {
+        return Arrays.stream(get(path)).filter(value -> value != 0).toArray();
+    }
+
+    /** Checks a recorder on every day. */
+    Run expect(String path, double... values) {
+        assertThat(get(path)).as(path).containsExactly(values, within(1e-6));
+        return this;
+    }
+}

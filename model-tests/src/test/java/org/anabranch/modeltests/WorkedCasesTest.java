@@ -1,0 +1,45 @@
+package org.anabranch.modeltests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.anabranch.formats.ModelLoader;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Small rivers whose expected values were worked out from the published methods. A blank cell is not compared. */
+class WorkedCasesTest {
+    private static final Path CASES = Path.of("src/test/resources/worked");
+
+    static List<String> cases() throws IOException {
+        try (Stream<Path> folders = Files.list(CASES)) {
+            return folders.map(folder -> folder.getFileName().toString())
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void givesTheExpectedValues(String name) throws IOException {
+        Run run = new Run(ModelLoader.load(CASES.resolve(name).resolve("model.yaml"), List.of()));
+        List<String> lines = Files.readAllLines(CASES.resolve(name).resolve("expected.csv"));
+        String[] paths = lines.get(0).split(",");
+        assertThat(lines).hasSizeGreaterThan(1);
+        for (String line : lines.subList(1, lines.size())) {
+            String[] cells = line.split(",");
+            for (int i = 1; i < cells.length; i++) {
+                if (!cells[i].isEmpty()) {
+                    assertThat(run.on(cells[0], paths[i]))
+                            .as("%s on %s", paths[i], cells[0])
+                            .isCloseTo(Double.parseDouble(cells[i]), within(1e-5));
+                }
+            }
+        }
+    }
+}
