@@ -3,6 +3,8 @@ package org.anabranch.modeltests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AccountsTest {
 
@@ -95,5 +97,20 @@ class AccountsTest {
         assessed(3, "seepage: 300", "assess: '$Now.Day = 31'")
                 .expect("accounting/V/availableResource", 700, 500, 500)
                 .expect("accounting/V/General/allocation", 0.25, 0.25, 0.25);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"type: maximumOrder, limit: 999", "type: splitter, table: [[0, 0, 0], [9, 0, 9]]"})
+    void aStructureThatHoldsNothingBackEarnsNoRefundForRouting(String structure) {
+        Run run = Run.of(8, """
+                network:
+                  Dam: DAM(to: Reach)
+                  Reach: {type: reach, routing: {k: 2}, to: Structure}
+                  Structure: {%s, to: Farm}
+                  Farm: {type: supplyPoint, demand: 100, accounts: [A]}
+                accounting:
+                  Valley: {accountTypes: {T: {allocation: 1}}, accounts: {A: {type: T, shares: 1000}}}
+                """.formatted(structure));
+        assertThat(run.total("Farm/charged")).isEqualTo(800);
     }
 }

@@ -1,5 +1,7 @@
 package org.anabranch.modeltests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 
 class ManagerTest {
@@ -156,5 +158,48 @@ class ManagerTest {
                 .expect("accounts/C/debited", 0, 30)
                 .expect("portfolios/Main/balanceBeforeAdjustment", 670, 570)
                 .expect("accounting/Valley/hosts/Main/usage", 100, 200);
+    }
+
+    private static final String TWO_DAMS = """
+            network:
+              Far: DAM(to: Long)
+              Long: {type: reach, lag: 3, to: Junction}
+              Near: DAM(to: Junction)
+              Junction: {type: confluence, inlets: {Near: {priority: 2}}, to: W}
+            """;
+
+    @Test
+    void aUserAndAGroupOnOneAccountDoNotBothListItsLastWater() {
+        Run run = Run.of(20, TWO_DAMS + """
+                  W: {type: environmentalFlow, inclusiveOfOrders: false, actions: {A: {type: spell, target: 100, duration: 5}}, to: Farm}
+                  Farm: {type: supplyPoint, demand: 100, accounts: [Env]}
+                """ + managed(800, "G: {MAIN, actions: {W/A: {importance: 1, cost: 0}}}"));
+        assertThat(run.total("Far/release") + run.total("Near/release")).isEqualTo(800);
+    }
+
+    @Test
+    void aGroupThatHasLostItsImportanceListsNoMoreSpells() {
+        Run run = Run.of(25, TWO_DAMS + """
+                  W: {type: environmentalFlow, actions: {A: {type: spell, target: 100, duration: 3, spells: 4, minInterval: 2}}}
+                """ + managed(9000, "G: {MAIN, actions: {W/A: {importance: '$Now.Day = 1'}}}"));
+        assertThat(run.total("W/A/volumeOrdered")).isEqualTo(300);
+    }
+
+    @Test
+    void theFirstDecisionSeesTheOpeningConditionAndTheCostOfASpellStartedNow() {
+        Run.of(1, """
+                network:
+                  Dam: DAM(to: W)
+                  W:
+                    type: environmentalFlow
+                    actions:
+                      A: {type: spell, season: {start: 06-01, end: 08-05}, duration: 5, initialDaysSinceSuccess: 0,
+                          target: {monthly: [0, 0, 0, 0, 0, 10, 1000, 1000, 0, 0, 0, 0]}}
+                      Off: {type: spell, target: 1, duration: 1, enabled: false}
+                """ + managed(5000, "G: {MAIN, actions: {W/A: {importance: 1}, W/Off: {}}}"))
+                .expect("groups/G/costWhenRanked", 5000)
+                .expect("groups/G/priority", 1)
+                .expect("W/A/enabled", 1)
+                .expect("W/Off/enabled", 0);
     }
 }

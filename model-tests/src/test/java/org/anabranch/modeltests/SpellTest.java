@@ -183,4 +183,45 @@ class SpellTest {
                 .expect("W/A/daysSinceSuccessfulEvent", 0, 0, 1, 2, 0, 4, 5, 6)
                 .expect("W/A/outcome", 0, 0, 2, 0, 0, 0, 0, 3);
     }
+
+    @Test
+    void anImaginedSpellAndTheNaturalOneBeneathItCountOnce() {
+        spell(9, 0, "200", "target: 100, duration: 3, spells: 2, minInterval: 2, allowOrders: false")
+                .expect("W/A/fullRequirement", 100, 100, 100, 0, 0, 100, 100, 100, 0);
+    }
+
+    @Test
+    void aSpellThatIsNotExtendedCompletesOnItsLastDay() {
+        spell(3, 0, "0", "target: 9, duration: 2, extend: false").expect("W/A/spellsCompleted", 0, 1, 1);
+        spell(4, 1, "0", "target: 9, duration: 2, extend: $Now.Day > 9").expect("W/A/spellsCompleted", 0, 0, 1, 1);
+    }
+
+    @Test
+    void aTrickleAboveTheEndThresholdDoesNotMakeUpAMissingVolume() {
+        Run run = spell(
+                20,
+                0,
+                "'if($Now.Day < 3, -50, 20)'",
+                "target: 100, duration: 2, endThreshold: {flow: 5}, success: {target: 0, volume: 1}");
+        assertThat(run.total("W/A/successfulSpells")).isZero();
+    }
+
+    @Test
+    void anUnmanagedTargetIsNotReadBeforeOrdering() {
+        Run.of(1, """
+                functions: {f: {expression: 10, evaluateAt: ordering}}
+                network:
+                  Dam: DAM(to: W)
+                  W: {type: environmentalFlow, actions: {A: {type: spell, target: 1000 / $f, duration: 2}}}
+                """).expect("Dam/release", 100);
+    }
+
+    @Test
+    void aForecastTriggersTheFullRequirementOffTheRegulatedPaths() {
+        Run.of(3, """
+                network:
+                  Creek: {type: inflow, flow: 200, forecast: 200, to: W}
+                  W: {type: environmentalFlow, actions: {A: {type: spell, target: 500, duration: 2, startThreshold: 100}}}
+                """).expect("W/A/fullRequirement", 500, 500, 0).expect("W/order", 0, 0, 0);
+    }
 }

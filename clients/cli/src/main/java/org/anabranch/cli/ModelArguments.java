@@ -23,7 +23,7 @@ final class ModelArguments {
     @Option(
             names = "--set",
             paramLabel = "KEY.PATH=VALUE",
-            description = "Changes one key for this command only, as in network.Dam.initialVolume=5000. "
+            description = "Changes one key for this command only, as in%n  --set network.Dam.initialVolume=5000%n"
                     + "The value is YAML, and an empty one removes the key. May be repeated.")
     private List<String> overrides = new ArrayList<>();
 

@@ -13,7 +13,9 @@ final class RunProgress implements AutoCloseable {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
     private static final int WIDTH = 78;
 
-    private final boolean inTerminal = System.console() != null;
+    /** Set by the launcher, since Java cannot tell whether standard error is a terminal. */
+    private final boolean inTerminal = Boolean.getBoolean("anabranch.terminal");
+
     private final long started = System.nanoTime();
     private final int days;
     private int done;

@@ -69,7 +69,7 @@ public final class ExplanationText {
                 .forEach(group -> groups.add(
                         group.name(),
                         String.valueOf(group.rank()),
-                        number(group.priority()),
+                        TextTable.decimal(group.priority(), 6),
                         TextTable.decimal(group.cost(), 1),
                         TextTable.decimal(group.availableWater(), 1),
                         group.enabled() ? "yes" : "no",

@@ -80,7 +80,11 @@ public final class River {
         probes = model.readingSlots.keySet().stream().map(variables::read).toArray(DoubleSupplier[]::new);
         model.addRecorders(management.decisions(), recorders);
         rationing = new Rationing(
-                elementsOf(EnvironmentalFlowNode.class).toList(), management, this::passOrders, recorders);
+                elementsOf(EnvironmentalFlowNode.class).toList(),
+                management,
+                this::passOrders,
+                this::reserveListedDemands,
+                recorders);
         model.addRecorders(ledger, recorders);
         Functions.addRecorders(model.riverFunctions, functionResults, recorders);
         variables.connect(recorders);
@@ -110,6 +114,7 @@ public final class River {
 
     /** Runs the day that is open, with the ledger and decisions as the other two steps left them. */
     public void route() {
+        rationing.rankGroups();
         beforeElements.evaluate(Time.CONSTRAINTS);
         workOutDemands();
         passConstraints();
@@ -140,6 +145,7 @@ public final class River {
     /** Accounts are shared out a day at a time, as they will be spent. */
     private void workOutDemands() {
         budget.reset();
+        rationing.reserveListed(budget);
         for (int ahead = 0; ahead < demandDays; ahead++) {
             for (Station station : supplyPoints) {
                 SupplyPoint point = (SupplyPoint) station.element();
@@ -151,6 +157,12 @@ public final class River {
                     station.progress().reach(Stage.DEMANDS);
                 }
             }
+        }
+    }
+
+    private void reserveListedDemands(Budget ofGroups) {
+        for (Station station : supplyPoints) {
+            ((SupplyPoint) station.element()).reserveListed(ofGroups);
         }
     }
 

@@ -98,7 +98,7 @@ abstract class Action {
             recorders.addFlag("enabled", () -> switchedOn && isDue(inlet.firstDay()));
             recorders.add("priority", Unit.NONE, () -> 0);
             recorders.add("importance", Unit.NONE, () -> 0);
-            recorders.add("cost", Unit.VOLUME, () -> cost);
+            site.recorders(Stage.FLOW).add("cost", Unit.VOLUME, () -> cost);
         }
     }
 
@@ -159,6 +159,11 @@ abstract class Action {
         return ableToOrder && (managed == null || managed.group().isEnabled());
     }
 
+    /** A group with no importance is enabled only to finish what it has begun, so it lists nothing new ahead. */
+    final boolean mayListAhead() {
+        return mayOrder() && (managed == null || managed.group().importance > 0);
+    }
+
     /** Sets the condition before the run, so that expressions can read it on the first day. */
     final void setOpeningCondition() {
         condition = switchedOn ? defaultCondition() : 0;
@@ -166,10 +171,9 @@ abstract class Action {
 
     final void openDay() {
         claim.openDay();
-        if (today.day() == firstDayOfRun) {
+        if (today.day() == firstDayOfRun && givenCondition != null) {
             updateCondition();
         }
-        cost = estimateCost();
         if (managed != null) {
             Readings.Action reading = managed.reading();
             reading.considered = ableToOrder;
@@ -177,7 +181,7 @@ abstract class Action {
             reading.delivering =
                     ((activelyOrdering || isBetweenOrders()) && hasMoreToOrder()) || claim.hasListedOrders();
             reading.condition = condition;
-            reading.cost = cost;
+            reading.cost = estimateCost();
         }
     }
 
@@ -187,6 +191,9 @@ abstract class Action {
     }
 
     final void confirm(Budget budget) {
+        if (managed == null) {
+            cost = estimateCost();
+        }
         claim.confirm(budget);
         activelyOrdering = plansToOrder();
         adoptPlan();

@@ -90,6 +90,13 @@ final class Claim {
         }
     }
 
+    /** Sets aside what it has already listed, since far storages may have released it. */
+    void reserveListed(Budget budget) {
+        for (int day = inlet.firstDay(); payments != null && day < inlet.firstDay() + days; day++) {
+            payments.reserve(listed.get(day), budget);
+        }
+    }
+
     /** Takes note of what it asked for in the latest pass. */
     void noteAsking() {
         for (int day = inlet.firstDay(); day < inlet.firstDay() + days; day++) {

@@ -67,7 +67,7 @@ final class ManagedSpells {
     /** Days of an extension, or of waiting for the end threshold, can supply good days that the main phase lacked. */
     private void judge(int day, SpellDay planned, double flow) {
         boolean waiting = planned.phase == SpellDay.Phase.AWAITING_END;
-        score.add(flow, planned.requirement, rules.isGoodDay(flow, planned.target));
+        score.add(flow, planned.target, rules.isGoodDay(flow, planned.target));
         lastJudgedDay = day;
         lastJudgedFlow = flow;
         daysBelow = rules.isBelowEndThreshold(day, flow) ? (waiting ? daysBelow : 0) + 1 : 0;

@@ -19,6 +19,7 @@ import org.anabranch.simulation.recording.Recorders;
 public final class Rationing {
     private final Runnable orderPass;
     private final Budget budget;
+    private final Consumer<Budget> othersListed;
     private final Action[] unmanaged;
     private final Group[] groups;
     private final int daysListed;
@@ -30,9 +31,18 @@ public final class Rationing {
             .thenComparingInt(group -> group.decision().rank)
             .thenComparingInt(Group::index);
 
-    /** The nodes are in the order of the flow. */
+    /**
+     * Gathers the actions of some nodes, which are in the order of the flow.
+     *
+     * @param othersListed sets aside what supply points have listed for later days
+     */
     public Rationing(
-            List<EnvironmentalFlowNode> nodes, Management management, Runnable orderPass, Recorders recorders) {
+            List<EnvironmentalFlowNode> nodes,
+            Management management,
+            Runnable orderPass,
+            Consumer<Budget> othersListed,
+            Recorders recorders) {
+        this.othersListed = othersListed;
         this.orderPass = orderPass;
         budget = new Budget(management.ledger());
         List<Action> actions = new ArrayList<>();
@@ -57,18 +67,22 @@ public final class Rationing {
         }
     }
 
+    /** Call it once the managers have decided, and before anything else. */
+    public void rankGroups() {
+        Arrays.sort(groups, BY_RANK);
+    }
+
     /** Runs the order pass as often as it takes, then makes the orders final and pays for them. */
     public void placeOrders() {
-        Arrays.sort(groups, BY_RANK);
         orderPass.run();
         for (Group group : groups) {
             forEachClaim(group, Claim::noteAsking);
         }
-        budget.reset();
+        resetBudget();
         if (!allowFromDay(0)) {
             rationByRank();
         }
-        budget.reset();
+        resetBudget();
         for (Action action : unmanaged) {
             action.confirm(budget);
         }
@@ -79,11 +93,25 @@ public final class Rationing {
         }
     }
 
+    /** Sets aside what groups have listed, so that supply points on the same accounts leave it for them. */
+    public void reserveListed(Budget others) {
+        for (Group group : groups) {
+            for (int i = 0; i < group.actions().size(); i++) {
+                group.actions().get(i).claim().reserveListed(others);
+            }
+        }
+    }
+
+    private void resetBudget() {
+        budget.reset();
+        othersListed.accept(budget);
+    }
+
     private void rationByRank() {
         for (Group group : groups) {
             forEachClaim(group, claim -> claim.allowUpTo(0));
         }
-        budget.reset();
+        resetBudget();
         for (Group group : groups) {
             forEachClaim(group, claim -> claim.allowUpTo(Double.POSITIVE_INFINITY));
             if (group.decision().isEnabled() || isActivelyOrdering(group)) {

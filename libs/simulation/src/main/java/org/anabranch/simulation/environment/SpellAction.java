@@ -91,7 +91,7 @@ final class SpellAction extends Action {
         claim().require(day, proposed.step(day, expectedFlows[0], mayOrder(), false));
         lookahead.copyFrom(proposed);
         for (int ahead = 1; ahead < expectedFlows.length; ahead++) {
-            claim().require(day + ahead, lookahead.step(day + ahead, expectedFlows[ahead], mayOrder(), true));
+            claim().require(day + ahead, lookahead.step(day + ahead, expectedFlows[ahead], mayListAhead(), true));
         }
         if (mayOrder() || proposed.state().isUnderWay()) {
             proposedUnhindered.copyFrom(proposed);
@@ -122,6 +122,9 @@ final class SpellAction extends Action {
             tally.inTransit += plan.start() == day ? 1 : 0;
             tally.volumeOrdered += claim().volumeOrdered();
         }
+        SpellDay before = plannedFor(day - 1);
+        // Only now is it known that a spell which might have been extended was not.
+        before.last |= !plan.state().isUnderWay() || plan.start() != before.spell;
         SpellDay entry = plannedFor(day);
         plan.describe(day, entry);
         entry.requirement = claim().requirement(day);
@@ -153,7 +156,7 @@ final class SpellAction extends Action {
 
     private void addPlanRecorders(ActionSite site) {
         site.recorders(Stage.FLOW).add("state", Unit.NONE, () -> reportedState().code);
-        Recorders opened = site.recorders(Stage.OPENED);
+        Recorders opened = site.recorders(isManaged() ? Stage.OPENED : Stage.FLOW);
         opened.add("seasonCostEstimate", Unit.VOLUME, costs::seasonEstimate);
         opened.add("remainingSeasonCost", Unit.VOLUME, costs::remaining);
         opened.add("recurrenceInterval", Unit.DAYS, rules::recurrenceInterval);

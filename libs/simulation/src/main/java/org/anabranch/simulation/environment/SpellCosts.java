@@ -22,7 +22,8 @@ final class SpellCosts {
             seasonEstimate = 0;
             remaining = 0;
         } else {
-            double spell = rules.spellVolume(rules.season.firstDay(season));
+            double spell =
+                    rules.spellVolume(goesOn ? plan.start() : Math.max(orderedUpTo + 1, rules.season.firstDay(season)));
             seasonEstimate = rules.spells * spell;
             remaining = plan.volumeAfter(orderedUpTo) + plan.spellsLeft(season) * spell;
         }

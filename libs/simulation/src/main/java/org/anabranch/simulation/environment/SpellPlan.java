@@ -201,7 +201,9 @@ final class SpellPlan {
         int fallDays = rules.fall.fallDays(fallFrom);
         return switch (state) {
                     case FORCING, RISE, MAIN ->
-                        day < mainEnd || fallDays > 0 || (rules.canExtend() && day < rules.season.lastDay(season));
+                        day < mainEnd
+                                || fallDays > 0
+                                || (day < rules.season.lastDay(season) && rules.mayExtendTo(day + 1));
                     case FINISHED_ORDERING -> fallDays > 0;
                     case FALL -> day < fallStart + fallDays - 1;
                     default -> false;
@@ -225,7 +227,9 @@ final class SpellPlan {
     /** Ordering stops once natural successes and managed spells, failed or not, together make up the number. */
     int spellsLeft(int inSeason) {
         int ordered = inSeason == season ? spellsOrdered : 0;
-        return Math.max(0, rules.spells - ordered - history.of(inSeason).naturalSuccesses);
+        int natural = history.of(inSeason).naturalSuccesses;
+        // An imagined spell does not stop the watching, so a natural success may be the very same days.
+        return Math.max(0, rules.spells - (imagined ? Math.max(ordered, natural) : ordered + natural));
     }
 
     boolean mainPhaseFits(int firstMainDay, int inSeason) {

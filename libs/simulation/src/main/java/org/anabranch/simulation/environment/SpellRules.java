@@ -96,8 +96,8 @@ final class SpellRules {
         return count * (riseDays + duration) + (count - 1) * Math.max(wait + fallDays, minInterval - riseDays);
     }
 
-    boolean canExtend() {
-        return extend != null;
+    boolean mayExtendTo(int day) {
+        return extend != null && (!extensionIsForeseeable || extend.holdsOn(day));
     }
 
     /** An expression cannot see ahead, so it extends a spell only a day at a time. */

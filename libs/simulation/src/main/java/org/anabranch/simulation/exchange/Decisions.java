@@ -69,9 +69,13 @@ public final class Decisions {
     public static final class Action extends Standing {
         public double cost;
 
+        /** Whether the manager takes any notice of it. */
+        public boolean considered;
+
         @Override
         void persist(State state) {
             super.persist(state);
+            considered = state.flag("considered", considered);
             cost = state.number("cost", cost);
         }
     }

@@ -62,6 +62,7 @@ final class Candidate {
         decision.condition = 0;
         for (Entry action : actions) {
             boolean considered = action.reading().considered;
+            action.decision().considered = considered;
             action.decision().condition = action.reading().condition;
             action.decision().importance = considered ? action.importance().on(day) : 0;
             delivering |= considered && action.reading().delivering;

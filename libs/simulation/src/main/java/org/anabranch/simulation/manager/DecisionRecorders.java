@@ -22,7 +22,7 @@ public final class DecisionRecorders {
             for (Programme.Member member : group.members()) {
                 Decisions.Action action = decisions.actions[member.index()];
                 Recorders ofAction = recorders.in(member.path());
-                ofAction.addFlag("enabled", decision::isEnabled);
+                ofAction.addFlag("enabled", () -> action.considered && decision.isEnabled());
                 ofAction.add("priority", Unit.NONE, action::priority);
                 ofAction.add("importance", Unit.NONE, () -> action.importance);
                 ofAction.add("cost", Unit.VOLUME, () -> action.cost);

@@ -7,6 +7,7 @@ import org.anabranch.simulation.problem.Place;
 /** Something that may vary from day to day. */
 public sealed interface Quantity extends Forecast, Rating, AccountingDefinition.Timing {
 
+    @Override
     Place at();
 
     /** The same on every day. */

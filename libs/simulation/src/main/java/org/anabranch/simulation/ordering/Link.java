@@ -79,9 +79,13 @@ public final class Link {
         flow = volume;
     }
 
-    /** Sets today's factor from the flow, at a structure that may not have been able to pass what was ordered. */
-    public void setFactorFromFlow() {
-        factors.set(today.day(), Tolerance.proportionMet(flow, orderDue()));
+    /**
+     * Sets a day's factor at a structure, from the water that it lets through. Today that is at least the real flow,
+     * but a real flow that is only late or thin does not lower it, since that is no constraint.
+     */
+    public void setFactor(int day, double letThrough) {
+        double volume = day == today.day() ? Math.max(flow, letThrough) : letThrough;
+        factors.set(day, Tolerance.proportionMet(volume, orders.total(day)));
     }
 
     public void copyFactors(Link above, int travelTime) {

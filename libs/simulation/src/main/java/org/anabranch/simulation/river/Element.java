@@ -61,7 +61,7 @@ public abstract class Element {
 
     /** The constraint pass: sets the constraints at the outlets from those at the inlets. */
     public void constrain() {
-        for (int day = outlet.firstDay(); day <= outlet.lastDay(); day++) {
+        for (int day = outlet.firstDay(); day <= today.day() + outlet.period().max(); day++) {
             constrain(day);
         }
     }

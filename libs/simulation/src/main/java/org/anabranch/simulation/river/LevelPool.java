@@ -32,7 +32,7 @@ final class LevelPool {
     /** The part of the spill that stood above the brim. */
     double overflow;
 
-    private final DoubleUnaryOperator excessWhileReleasing = closing -> excess(closing) + outflow(closing);
+    private final DoubleUnaryOperator excessWhileReleasing = this::excessWithOutflow;
     private final DoubleUnaryOperator excessWhileShut = this::excess;
     private int today;
     private double water;
@@ -77,10 +77,10 @@ final class LevelPool {
             outlet.prepare(day);
         }
         water = volume + inflow;
-        if (excessWhileReleasing.applyAsDouble(brimVolume) <= 0) {
+        if (excessWithOutflow(brimVolume) <= 0) {
             closeAt(brimVolume, 1);
             overtop();
-        } else if (excessWhileReleasing.applyAsDouble(deadVolume) <= 0) {
+        } else if (excessWithOutflow(deadVolume) <= 0) {
             closeAt(Roots.between(excessWhileReleasing, deadVolume, brimVolume), 1);
         } else if (excess(deadVolume) <= 0) {
             closeAt(deadVolume, -excess(deadVolume) / outflow(deadVolume));
@@ -95,6 +95,10 @@ final class LevelPool {
         double area = dimensions.area.at(closing);
         double losses = weather.evaporationFrom(area) + seepageRate.at(dimensions.level.at(closing));
         return closing + losses - weather.rainOn(area) - water;
+    }
+
+    private double excessWithOutflow(double closing) {
+        return excess(closing) + outflow(closing);
     }
 
     private double outflow(double closing) {

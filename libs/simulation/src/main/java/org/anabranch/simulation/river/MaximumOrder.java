@@ -1,6 +1,5 @@
 package org.anabranch.simulation.river;
 
-import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.MaximumOrderDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.values.Value;
@@ -31,16 +30,10 @@ public final class MaximumOrder extends Element {
         outlet.setFlow(inlet.flow());
     }
 
-    /** The cut is known as soon as the order is placed, so it shows in the factors for later days too. */
     @Override
     public void passFactors() {
-        outlet.setFactorFromFlow();
-        for (int day = today.day() + 1; day <= outlet.firstDay(); day++) {
-            outlet.factors()
-                    .set(
-                            day,
-                            Tolerance.proportionMet(
-                                    inlet.onItsWay(day), outlet.orders().total(day)));
+        for (int day = today.day(); day <= outlet.firstDay(); day++) {
+            outlet.setFactor(day, inlet.onItsWay(day));
         }
     }
 }

@@ -61,20 +61,26 @@ public final class Splitter extends Element {
         inlet.orders().scaleTo(day, Math.max(mainOrder + effluentOrder, needed));
     }
 
-    /** When the flow is short of the two orders, they share it pro rata. */
     @Override
     public void flow() {
-        double flow = inlet.flow();
-        double wanted = effluent.orderDue() * Tolerance.proportionMet(flow, outlet.orderDue() + effluent.orderDue());
-        effluent.setFlow(Math.max(least.takenFrom(flow), Math.min(most.takenFrom(flow), wanted)));
-        outlet.setFlow(flow - effluent.flow());
+        effluent.setFlow(effluentPart(today.day(), inlet.flow()));
+        outlet.setFlow(inlet.flow() - effluent.flow());
+    }
+
+    /** When the flow is short of the two orders, they share it pro rata. */
+    private double effluentPart(int day, double flow) {
+        double order = effluent.orders().total(day);
+        double wanted = order * Tolerance.proportionMet(flow, outlet.orders().total(day) + order);
+        return Math.max(least.takenFrom(flow), Math.min(most.takenFrom(flow), wanted));
     }
 
     @Override
     public void passFactors() {
-        outlet.copyFactors(inlet, 0);
-        outlet.setFactorFromFlow();
-        effluent.copyFactors(inlet, 0);
-        effluent.setFactorFromFlow();
+        for (int day = today.day(); day <= outlet.firstDay(); day++) {
+            double coming = inlet.onItsWay(day);
+            double diverted = effluentPart(day, coming);
+            effluent.setFactor(day, diverted);
+            outlet.setFactor(day, coming - diverted);
+        }
     }
 }

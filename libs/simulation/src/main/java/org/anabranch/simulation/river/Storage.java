@@ -135,7 +135,7 @@ public final class Storage extends Element {
     @Override
     public void passFactors() {
         for (Outlet each : pool.outlets) {
-            each.link.setFactorFromFlow();
+            each.link.setFactor(today.day(), each.link.flow());
         }
     }
 

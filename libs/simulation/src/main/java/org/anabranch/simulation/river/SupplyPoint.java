@@ -119,6 +119,13 @@ public final class SupplyPoint extends Element {
         }
     }
 
+    /** Sets aside the orders that it has listed but not yet paid for. */
+    public void reserveListed(Budget budget) {
+        for (int ahead = period.min() + 1; payments != null && ahead <= period.max(); ahead++) {
+            payments.reserve(ordered.get(today.day() + ahead), budget);
+        }
+    }
+
     @Override
     protected void constrain(int day) {
         ConstraintList above = inlet.constraints();

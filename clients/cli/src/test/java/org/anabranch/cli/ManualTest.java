@@ -1,0 +1,115 @@
+package org.anabranch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.model.Forecast;
+import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.model.TableDefinition;
+import org.anabranch.simulation.recording.RecorderName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the manual true: its commands are run, and it must name every key and recorder. */
+class ManualTest {
+    private static final Path ROOT = Path.of(System.getProperty("anabranch.root"));
+    private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
+
+    @TempDir
+    Path results;
+
+    static Stream<Arguments> commands() {
+        return Pattern.compile("(?m)^\\$ \\./anabranch (.*)\\n((?:(?!\\$ |```).*\\n)*)")
+                .matcher(read("README.md") + read("docs/tutorial.md"))
+                .results()
+                .map(found -> Arguments.of(found.group(1), found.group(2)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("commands")
+    void aCommandPrintsWhatTheManualShows(String command, String shown) {
+        List<String> arguments = new ArrayList<>();
+        WORD.matcher(command)
+                .results()
+                .map(word -> Objects.requireNonNullElse(word.group(1), word.group()))
+                .forEach(word -> arguments.add(
+                        word.startsWith("examples/") ? ROOT.resolve(word).toString() : word));
+        if (command.startsWith("run")) {
+            arguments.addAll(List.of("--out", results.toString()));
+        }
+        Call call = Call.of(arguments);
+        assertThat(call.err()).isEmpty();
+        assertThat(call.status()).isZero();
+        assertThat(call.out().lines()).containsAll(shown.lines().toList());
+    }
+
+    @Test
+    void theTutorialShowsTheFirstExampleAsItIs() {
+        assertThat(read("docs/tutorial.md")).contains(read("examples/first/model.yaml"));
+    }
+
+    @Test
+    void everyKeyIsDescribed() {
+        Set<String> keys = new TreeSet<>();
+        Stream.of(ModelDefinition.class, Quantity.class, Forecast.Recession.class, TableDefinition.TwoWay.class)
+                .forEach(type -> collectKeys(type, keys));
+        keys.removeAll(Set.of("at", "value", "text", "syntax"));
+        String manual = read("docs/model-file.md") + read("docs/expressions.md");
+        assertThat(keys)
+                .hasSizeGreaterThan(80)
+                .allSatisfy(key -> assertThat(manual).containsPattern("[`{ ]" + key + "[`:]"));
+    }
+
+    private static void collectKeys(Type type, Set<String> keys) {
+        if (type instanceof ParameterizedType generic) {
+            Stream.of(generic.getActualTypeArguments()).forEach(argument -> collectKeys(argument, keys));
+        } else if (type instanceof Class<?> plain && plain.getPackage() == ModelDefinition.class.getPackage()) {
+            for (Class<?> subtype : plain.isSealed() ? plain.getPermittedSubclasses() : new Class<?>[0]) {
+                collectKeys(subtype, keys);
+            }
+            for (RecordComponent component : plain.isRecord() ? plain.getRecordComponents() : new RecordComponent[0]) {
+                keys.add(component.getName());
+                collectKeys(component.getGenericType(), keys);
+            }
+        }
+    }
+
+    @Test
+    void everyRecorderIsDescribed() {
+        Model model = ModelLoader.load(
+                ROOT.resolve("examples/cotter/model.yaml"),
+                List.of("network.End.observed=1", "network.Wetland.actions.T={type: translucency, reference: 1}"));
+        assertThat(model.catalogue().all())
+                .map(RecorderName::path)
+                .filteredOn(path -> !path.startsWith("functions/") && !path.contains("/priorityShare/"))
+                .map(path -> "`" + path.substring(path.lastIndexOf('/') + 1) + "`")
+                .allSatisfy(name -> assertThat(read("docs/recorders.md")).contains(name));
+    }
+
+    private static String read(String file) {
+        try {
+            return Files.readString(ROOT.resolve(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
