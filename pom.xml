@@ -19,14 +19,36 @@
   <modules>
     <module>libs/simulation</module>
     <module>libs/formats</module>
+    <module>proto</module>
+    <module>libs/platform</module>
+    <module>libs/database</module>
+    <module>libs/broker</module>
+    <module>services</module>
     <module>clients/cli</module>
     <module>model-tests</module>
+    <!-- Last, since it runs the applications that the others build. -->
+    <module>integration-tests</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <quarkus.version>3.33.2</quarkus.version>
+    <!-- The version that Quarkus manages for the client. It does not manage all of the broker's jars. -->
+    <kafka.version>4.1.2</kafka.version>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-bom</artifactId>
+        <version>${quarkus.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -145,7 +167,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.anabranch</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.anabranch -XepOpt:NullAway:UnannotatedSubPackages=org.anabranch.v1</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -45,7 +45,7 @@ class KnownFaultsTest {
                   Farm: {type: supplyPoint, demand: 15 - 10 * $Now.Day, to: Town}
                   Town: {type: supplyPoint, demand: 20}
                 """).expect("Dam/release", 25, 20, 20);
-        assertThat(run.simulation.warnings())
+        assertThat(run.simulation.takeWarnings())
                 .singleElement()
                 .asString()
                 .contains("network.Farm.demand", "2000-07-02", "-5");

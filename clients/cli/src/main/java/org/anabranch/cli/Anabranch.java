@@ -1,5 +1,12 @@
 package org.anabranch.cli;
 
+import org.anabranch.cli.remote.ControlCommand;
+import org.anabranch.cli.remote.ResultsCommand;
+import org.anabranch.cli.remote.RunsCommand;
+import org.anabranch.cli.remote.Server;
+import io.grpc.StatusRuntimeException;
+import java.io.UncheckedIOException;
+import org.anabranch.cli.remote.WatchCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -13,7 +20,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "anabranch",
         description = "Simulates regulated rivers and their environmental water, a day at a time.",
-        subcommands = {RunCommand.class, ValidateCommand.class, ExplainCommand.class},
+        subcommands = {RunCommand.class, ValidateCommand.class, ExplainCommand.class, ServeCommand.class, RunsCommand.class, WatchCommand.class, ControlCommand.Pause.class, ControlCommand.Step.class, ControlCommand.Resume.class, ControlCommand.Cancel.class, ControlCommand.Delete.class, ResultsCommand.class},
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Anabranch.Version.class,
@@ -21,7 +28,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:Done.", "1:The run failed.", "2:The model or the command is wrong."},
+        exitCodeList = {"0:Done.", "1:The run or the server failed.", "2:The model or the command is wrong."},
         footer = "%nStart with: anabranch run examples/first/model.yaml")
 public final class Anabranch {
     static final int FAILED = 1;
@@ -36,11 +43,12 @@ public final class Anabranch {
                 arguments));
     }
 
-    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    /** Runs one command, and returns its exit status. */
+ public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         int status = new CommandLine(new Anabranch())
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
+                .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, unused) -> explainUsage(fault, arguments.length == 0, err))
                 .setExecutionExceptionHandler((fault, command, unused) -> report(fault, err))
                 .execute(arguments);
@@ -72,7 +80,10 @@ public final class Anabranch {
             err.println("The run stopped, and no results were written.");
             return FAILED;
         }
-        if (fault instanceof IOException) {
+        if (fault instanceof StatusRuntimeException refused) {
+ return Server.report(refused, err);
+}
+ if (fault instanceof IOException || fault instanceof UncheckedIOException) {
             err.println("The results could not be written: " + fault.getMessage());
             return FAILED;
         }

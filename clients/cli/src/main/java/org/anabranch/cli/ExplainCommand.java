@@ -50,10 +50,10 @@ final class ExplainCommand implements Runnable {
         try (RunProgress progress = new RunProgress(Today.dayOf(date) - period.firstDay() + 1)) {
             while (simulation.date().isBefore(date)) {
                 simulation.step();
-                progress.step();
+                progress.step(1);
             }
         }
-        simulation.warnings().forEach(arguments.err()::println);
+        simulation.takeWarnings().forEach(arguments.err()::println);
         arguments.out().print(ExplanationText.render(simulation.explain(), element));
     }
 }

@@ -25,11 +25,15 @@ final class ModelArguments {
             paramLabel = "KEY.PATH=VALUE",
             description = "Changes one key for this command only, as in%n  --set network.Dam.initialVolume=5000%n"
                     + "The value is YAML, and an empty one removes the key. May be repeated.")
-    private List<String> overrides = new ArrayList<>();
+    List<String> overrides = new ArrayList<>();
 
     /** Loads the model and prints its warnings. */
     Model load() {
-        Model model = ModelLoader.load(file, overrides);
+ return load(ModelLoader.onDisk(file));
+}
+
+ Model load(ModelLoader loader) {
+ Model model = loader.load(overrides);
         model.warnings().forEach(err()::println);
         return model;
     }

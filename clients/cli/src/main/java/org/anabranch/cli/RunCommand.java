@@ -1,28 +1,28 @@
 package org.anabranch.cli;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.anabranch.formats.ModelLoader;
-import org.anabranch.formats.report.Summary;
-import org.anabranch.formats.results.CsvResults;
-import org.anabranch.formats.results.PendingFile;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import org.anabranch.formats.ensemble.MembersFile;
 import org.anabranch.simulation.engine.Model;
-import org.anabranch.simulation.engine.Simulation;
-import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.formats.ModelLoader;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import org.anabranch.simulation.problem.Place;
-import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.simulation.recording.Recording;
+import org.anabranch.formats.results.ResultsFolder;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.anabranch.formats.ensemble.Variant;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs a model in this process. */
+/** Runs a model, here or on a server. */
 @Command(
         name = "run",
         header = "Runs a model, writes its results and prints a summary.",
@@ -42,73 +42,47 @@ final class RunCommand implements Callable<Integer> {
                     + "and ** across parts. May be repeated.")
     private List<String> patterns = new ArrayList<>();
 
+    @Option(
+            names = "--ensemble",
+            paramLabel = "MEMBERS.csv",
+            description = "Runs a member for each row, with a --set path for each column, and writes percentiles.csv too.")
+    private @Nullable Path membersFile;
+
+    @ArgGroup(exclusive = false, heading = "%nOn a server:%n")
+    private @Nullable ServerRun server;
+
     @Override
-    public Integer call() throws IOException {
-        Model model = arguments.load();
-        List<RecorderName> recorders = recorders(model);
-        Path target = folder.resolve("results.csv");
-        Simulation simulation = new Simulation(model);
-        Summary summary = new Summary(model);
-        try (PendingFile file = prepare(target, model)) {
-            try (Writer writer = file.openText()) {
-                run(simulation, model.period().days(), recorders, new CsvResults(writer, recorders), summary);
-            }
-            file.commit();
-        } finally {
-            simulation.warnings().forEach(arguments.err()::println);
+    public Integer call() throws Exception {
+        ModelLoader loader = ModelLoader.onDisk(arguments.file);
+        Model model = arguments.load(loader);
+        List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
+        List<Variant> members = membersFile == null ? List.of() : MembersFile.read(membersFile);
+        List<Model> models = Variant.compileAll(members, member -> loader.load(member.after(arguments.overrides)), model, recorders);
+        warnOfMembers(model, members, models);
+        Job job = new Job(model, recorders, members, models, arguments.out(), arguments.err());
+        if (server != null) {
+            return server.run(job, loader.filesRead(), arguments.overrides, () -> resultsFolder(loader));
         }
-        arguments.out().println(summary.render());
-        arguments
-                .out()
-                .println("Wrote " + recorders.size() + (recorders.size() == 1 ? " recorder to " : " recorders to ")
-                        + target);
+        try (ResultsFolder results = resultsFolder(loader)) {
+            if (members.isEmpty()) {
+                LocalRun.single(job, results);
+            } else {
+                LocalRun.ensemble(job, results);
+            }
+        }
         return 0;
     }
 
-    private static void run(
-            Simulation simulation, int days, List<RecorderName> recorders, CsvResults results, Summary summary)
-            throws IOException {
-        Recording forResults = simulation.recording(recorders);
-        Recording forSummary = simulation.recording(summary.recorders());
-        summary.open(forSummary.read());
-        try (RunProgress progress = new RunProgress(days)) {
-            while (!simulation.isFinished()) {
-                simulation.step();
-                results.write(simulation.date(), forResults.read());
-                summary.add(simulation.date(), forSummary.read());
-                progress.step();
-            }
+    /** Each warning that the model itself lacks, from the first member that has it. */
+    private void warnOfMembers(Model model, List<Variant> members, List<Model> models) {
+        Set<Problem> seen = new HashSet<>(model.warnings());
+        for (int i = 0; i < members.size(); i++) {
+            models.get(i).warnings().stream().filter(seen::add).map(members.get(i)::blame).forEach(arguments.err()::println);
         }
     }
 
-    private List<RecorderName> recorders(Model model) {
-        if (patterns.isEmpty()) {
-            return model.recorded();
-        }
-        Problems problems = new Problems();
-        List<RecorderName> chosen = model.catalogue().matching(patterns, index -> Place.of("--record", 0), problems);
-        problems.throwErrors();
-        return chosen;
-    }
-
-    /** Finds out before the run, not after it, whether the results can be put there. */
-    private PendingFile prepare(Path target, Model model) throws IOException {
-        Place at = Place.of("--out", 0);
-        for (Path input : ModelLoader.dataFiles(arguments.file, model)) {
-            if (Files.exists(target) && Files.isSameFile(input, target)) {
-                throw new ModelException(at, target + " is one of the model's inputs.", "Choose another folder.");
-            }
-        }
-        ModelException unusable =
-                new ModelException(at, "cannot write " + target + ".", "Choose a folder that you can write to.");
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw unusable;
-        }
-        if (Files.isDirectory(target) || !Files.isWritable(folder)) {
-            throw unusable;
-        }
-        return new PendingFile(target);
+    private ResultsFolder resultsFolder(ModelLoader loader) throws IOException {
+        Stream<Path> read = loader.filesRead().keySet().stream().map(name -> ModelLoader.resolve(arguments.file, name, Place.of(name, 0)));
+        return new ResultsFolder(folder, Stream.concat(read, Stream.ofNullable(membersFile)).toList());
     }
 }

@@ -25,10 +25,14 @@ final class RunProgress implements AutoCloseable {
         this.days = days;
     }
 
-    void step() {
-        done++;
-        if (bar != null) {
-            bar.step();
+    void step(int more) {
+ stepTo(done + more);
+}
+
+ void stepTo(int day) {
+ done = day;
+ if (bar != null) {
+ bar.stepTo(day);
         } else if (inTerminal && System.nanoTime() - started > PATIENCE) {
             bar = new ProgressBarBuilder()
                     .setTaskName("Days")

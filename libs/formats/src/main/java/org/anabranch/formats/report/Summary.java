@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.MinimumFlowDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
@@ -55,6 +56,10 @@ public final class Summary {
                 "");
         balance = new WaterBalance(tracks);
         columns = tracks.all();
+        double[] opening = new Simulation(model).recording(recorders()).read();
+        for (int i = 0; i < opening.length; i++) {
+            columns.get(i).opening = opening[i];
+        }
         rows = sections.stream().flatMap(section -> section.rows().stream()).toList();
     }
 
@@ -83,13 +88,6 @@ public final class Summary {
     /** The recorders whose values it must be given, in order. */
     public List<RecorderName> recorders() {
         return tracks.paths().stream().map(model.catalogue()::get).toList();
-    }
-
-    /** Takes the values from before the first day. */
-    public void open(double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            columns.get(i).opening = values[i];
-        }
     }
 
     public void add(LocalDate date, double[] values) {

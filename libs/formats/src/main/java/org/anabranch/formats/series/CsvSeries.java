@@ -1,16 +1,10 @@
 package org.anabranch.formats.series;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.anabranch.formats.text.CsvText;
 import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.Place;
@@ -26,10 +21,7 @@ import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
 
-/**
- * Reads columns of a table that has a heading row and one row for each day, in any order. Fields are separated by commas,
- * semicolons or tabs. Blank lines, and lines that start with #, are skipped.
- */
+/** Reads columns of a table that has a heading row and one row for each day, in any order. */
 public final class CsvSeries {
     private static final Set<String> GAP_MARKS = Set.of("", "NA", "N/A", "#N/A", "NaN", "nan");
     private static final double MISSING_VALUE = -9999;
@@ -44,55 +36,28 @@ public final class CsvSeries {
     private int dateColumn;
     private int faults;
 
-    private record Column(String series, int index, double factor, DoubleStream.Builder values) {}
+    private record Column(String series, int index, DoubleStream.Builder values) {}
 
     private CsvSeries(String file, Problems problems) {
         this.file = file;
         this.problems = problems;
     }
 
-    /** Reads the series that come from one file. Those that cannot be read are reported and left out. */
+    /** Reads the series that come from one file. Their units and scales are not applied. Those that cannot be read are reported and left out. */
     public static Map<String, TimeSeries> read(
             String text, String file, Map<String, SeriesDefinition> wanted, Problems problems) {
         CsvSeries table = new CsvSeries(file, problems);
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
-                .fieldSeparator(separatorOf(text))
-                .commentStrategy(CommentStrategy.SKIP)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text)) {
-            for (Iterator<CsvRecord> rows = reader.iterator(); rows.hasNext() && table.faults < MOST_FAULTS; ) {
-                table.take(rows.next(), wanted);
-            }
-        } catch (CsvParseException | IOException e) {
-            table.fault(0, "this is not a CSV file: " + e.getMessage() + ".", "Look for an unclosed quote.");
-        }
+        CsvText.forEachRow(text, file, row -> {
+            table.take(row, wanted);
+            return table.faults < MOST_FAULTS;
+        });
         return table.series();
     }
 
-    private static char separatorOf(String text) {
-        String heading = text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .findFirst()
-                .orElse("");
-        String unquoted = heading.replaceAll("\"[^\"]*\"", "");
-        if (unquoted.strip().contains("\t")) {
-            return '\t';
-        }
-        return unquoted.contains(";") ? ';' : ',';
-    }
-
     private void take(CsvRecord row, Map<String, SeriesDefinition> wanted) {
-        List<String> fields = new ArrayList<>(row.getFieldCount());
-        row.getFields().forEach(field -> fields.add(field.strip()));
-        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
-            fields.remove(fields.size() - 1);
-        }
+        List<String> fields = CsvText.fieldsOf(row);
         int line = (int) row.getStartingLineNumber();
-        if (fields.isEmpty()) {
-            return;
-        }
+
         if (headings.isEmpty()) {
             takeHeadings(fields, line, wanted);
         } else if (fields.size() > headings.size()) {
@@ -119,8 +84,7 @@ public final class CsvSeries {
             return;
         }
         wanted.forEach((name, series) -> {
-            double factor = SeriesUnits.factor(series, problems);
-            columnOf(series).ifPresent(index -> columns.add(new Column(name, index, factor, DoubleStream.builder())));
+            columnOf(series).ifPresent(index -> columns.add(new Column(name, index, DoubleStream.builder())));
         });
     }
 
@@ -178,7 +142,7 @@ public final class CsvSeries {
                         "\"" + text + "\" under " + headings.get(column.index()) + " is not a number.",
                         "Write it with a decimal point and no units or separators, or leave a gap blank.");
             }
-            column.values().add(value == MISSING_VALUE ? Double.NaN : value * column.factor());
+            column.values().add(value == MISSING_VALUE ? Double.NaN : value);
         }
     }
 

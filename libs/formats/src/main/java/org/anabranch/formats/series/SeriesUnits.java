@@ -7,7 +7,7 @@ import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.Problems;
 
 /** The units that a series can be given in, and the factor that brings each to the model's own. */
-final class SeriesUnits {
+public final class SeriesUnits {
     private static final Map<String, Double> FACTORS = new LinkedHashMap<>();
 
     static {
@@ -19,7 +19,7 @@ final class SeriesUnits {
     private SeriesUnits() {}
 
     /** What to multiply the file's numbers by, for the units and the scale together. */
-    static double factor(SeriesDefinition series, Problems problems) {
+    public static double factor(SeriesDefinition series, Problems problems) {
         String units = series.units();
         Double factor = units == null ? Double.valueOf(1) : FACTORS.get(units.replace("/day", "/d"));
         if (factor == null) {

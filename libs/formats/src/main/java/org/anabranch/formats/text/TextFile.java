@@ -18,12 +18,12 @@ public final class TextFile {
     private TextFile() {}
 
     /**
-     * Reads a whole file.
+     * Reads the bytes of a whole file.
      *
      * @param namedAt where to report a file that cannot be opened
-     * @throws ModelException if it cannot be opened or decoded
+     * @throws ModelException if it cannot be opened
      */
-    public static String read(Path file, Place namedAt) {
+    public static byte[] bytesOf(Path file, Place namedAt) {
         try {
             if (!Files.isRegularFile(file)) {
                 throw new ModelException(
@@ -34,13 +34,14 @@ public final class TextFile {
             if (Files.size(file) > MOST_BYTES) {
                 throw new ModelException(namedAt, file + " is larger than 1 GB.", "Split it into several files.");
             }
-            return decode(Files.readAllBytes(file), file.toString());
+            return Files.readAllBytes(file);
         } catch (IOException e) {
             throw new ModelException(namedAt, file + " cannot be read.", "Check its permissions.");
         }
     }
 
-    private static String decode(byte[] bytes, String file) {
+    /** Decodes a file, or throws a {@link ModelException} with the line that cannot be. */
+    public static String decode(byte[] bytes, String file) {
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
         CoderResult result = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
         String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.manager.Programme;
@@ -54,13 +55,24 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
 
     static Explanation of(Model model, River river, Decisions decisions) {
         return new Explanation(
-                LocalDate.ofEpochDay(river.day()),
+                LocalDate.ofEpochDay(river.routedDay()),
                 river.elements().stream()
-                        .map(element -> lists(element, model, river.day()))
+                        .map(element -> lists(element, model, river.routedDay()))
                         .toList(),
-                model.programme.managers().stream()
-                        .map(manager -> table(manager, river, decisions))
-                        .toList());
+                priorityTables(model, decisions, group -> isOrdering(group, river)));
+    }
+
+    /** The priority table of each manager. {@code ordering} tells whether a group is actively ordering. */
+    public static List<PriorityTable> priorityTables(
+            Model model, Decisions decisions, Predicate<Programme.Group> ordering) {
+        return model.programme.managers().stream()
+                .map(manager -> table(manager, ordering, decisions))
+                .toList();
+    }
+
+    private static boolean isOrdering(Programme.Group group, River river) {
+        RecorderName flag = new RecorderName("groups/" + group.name() + "/activelyOrdering", Unit.NONE, false);
+        return river.recording(List.of(flag)).read()[0] == 1;
     }
 
     private static ElementLists lists(Element element, Model model, int today) {
@@ -77,34 +89,30 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                         .mapToObj(i -> lists(
                                 element.outlets().get(i), destinations.get(i).name(), today))
                         .toList(),
-                element instanceof SupplyPoint point ? point.ownOrders() : List.of());
+                element instanceof SupplyPoint point ? point.ownOrders(today) : List.of());
     }
 
     private static LinkLists lists(Link link, @Nullable String neighbour, int today) {
+        int firstDay = today + link.period().min();
         return new LinkLists(
                 neighbour,
                 link.period(),
-                IntStream.rangeClosed(today, link.lastDay())
+                IntStream.rangeClosed(today, today + link.period().max())
                         .mapToObj(day -> new Entry(
                                 LocalDate.ofEpochDay(day),
                                 link.orders().total(day),
-                                day < link.firstDay()
-                                        ? Double.NaN
-                                        : link.constraints().min(day),
-                                day < link.firstDay()
-                                        ? Double.NaN
-                                        : link.constraints().max(day),
-                                day > link.firstDay()
-                                        ? Double.NaN
-                                        : link.factors().get(day)))
+                                day < firstDay ? Double.NaN : link.constraints().min(day),
+                                day < firstDay ? Double.NaN : link.constraints().max(day),
+                                day > firstDay ? Double.NaN : link.factors().get(day)))
                         .toList());
     }
 
-    private static PriorityTable table(Programme.Manager manager, River river, Decisions decisions) {
+    private static PriorityTable table(
+            Programme.Manager manager, Predicate<Programme.Group> ordering, Decisions decisions) {
         return new PriorityTable(
                 manager.name(),
                 manager.groups().stream()
-                        .map(group -> row(group.name(), decisions.groups[group.index()], river))
+                        .map(group -> row(group.name(), decisions.groups[group.index()], ordering.test(group)))
                         .sorted(Comparator.comparingInt(GroupRow::rank))
                         .toList(),
                 manager.portfolios().stream()
@@ -112,13 +120,12 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                         .toList());
     }
 
-    private static GroupRow row(String name, Decisions.Group group, River river) {
-        RecorderName ordering = new RecorderName("groups/" + name + "/activelyOrdering", Unit.NONE, false);
+    private static GroupRow row(String name, Decisions.Group group, boolean ordering) {
         return new GroupRow(
                 name,
                 group.rank,
                 group.isEnabled(),
-                river.recording(List.of(ordering)).read()[0] == 1,
+                ordering,
                 group.verdict,
                 group.priority(),
                 group.costWhenRanked,

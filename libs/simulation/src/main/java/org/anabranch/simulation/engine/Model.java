@@ -23,6 +23,7 @@ import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.ordering.PriorityLevels;
+import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.recording.Catalogue;
@@ -133,6 +134,46 @@ public final class Model {
 
     public List<Problem> warnings() {
         return warnings;
+    }
+
+    /** The recorders that some patterns match, or those of the model itself if there are none. */
+    public List<RecorderName> recorded(List<String> patterns, Place at) {
+        Problems problems = new Problems();
+        List<RecorderName> chosen = catalogue.matching(patterns, index -> at, problems);
+        problems.throwErrors();
+        return patterns.isEmpty() ? recorded : chosen;
+    }
+
+    /** The names behind the indices of the readings, the ledger and the decisions. */
+    public record Layout(
+            List<String> storages,
+            List<String> values,
+            List<String> accounts,
+            List<String> accountTypes,
+            List<String> systems,
+            List<String> groups,
+            List<String> actions,
+            List<String> portfolios) {}
+
+    public Layout layout() {
+        List<AccountBook.Scheme> systems = book.systems();
+        return new Layout(
+                book.storages(),
+                readingSlots.keySet().stream().map(Probe::describe).toList(),
+                systems.stream()
+                        .flatMap(system -> system.accounts().stream())
+                        .map(AccountBook.Account::name)
+                        .toList(),
+                systems.stream()
+                        .flatMap(system -> system.types().stream().map(type -> system.name() + "/" + type.name()))
+                        .toList(),
+                systems.stream().map(AccountBook.Scheme::name).toList(),
+                programme.groups().stream().map(Programme.Group::name).toList(),
+                programme.groups().stream()
+                        .flatMap(group -> group.members().stream())
+                        .map(Programme.Member::path)
+                        .toList(),
+                programme.portfolios().stream().map(Programme.Portfolio::name).toList());
     }
 
     public Readings newReadings() {

@@ -52,12 +52,14 @@ public final class River {
     private final Rationing rationing;
     private final Storage[] assessedStorages;
     private final DoubleSupplier[] probes;
+    private int routedDay;
 
     River(Model model, Management management, Problems problems) {
         this.model = model;
         readings = management.readings();
         ledger = management.ledger();
         today = new Today(model.period().firstDay() - 1);
+        routedDay = today.day();
         variables = new Variables(today, model.vocabulary);
         Scope scope = new Scope(model.vocabulary, today, variables::read, problems);
         functionResults = Functions.initialResults(model.riverFunctions, model.vocabulary);
@@ -93,6 +95,11 @@ public final class River {
     /** The day that was last opened, or the one before the run. */
     public int day() {
         return today.day();
+    }
+
+    /** The day that was last routed, or the one before the run. */
+    int routedDay() {
+        return routedDay;
     }
 
     /** Starts the next day, and fills in the readings for it. The ledger and decisions must be as yesterday left them. */
@@ -131,6 +138,7 @@ public final class River {
         settleAccounts();
         beforeElements.evaluate(Time.END_OF_DAY);
         variables.closeDay();
+        routedDay = today.day();
     }
 
     private void takeReadings() {
@@ -204,6 +212,7 @@ public final class River {
     /** Lists the state, which is whole only after one day is routed and before the next is opened. */
     public void persist(State state) {
         today.moveTo(state.whole("day", today.day()));
+        routedDay = today.day();
         state.numbers("functions", functionResults);
         variables.persist(state.in("variables"));
         for (Station station : stations) {

@@ -18,6 +18,7 @@ import org.anabranch.simulation.state.State;
 public final class Simulation {
     private final Model model;
     private final Problems warnings = new Problems();
+    private final Readings readings;
     private final Ledger ledger;
     private final Decisions decisions;
     private final Assessment assessment;
@@ -26,12 +27,14 @@ public final class Simulation {
 
     public Simulation(Model model) {
         this.model = model;
-        Readings readings = model.newReadings();
+        readings = model.newReadings();
         ledger = model.openingLedger();
         decisions = model.openingDecisions();
         assessment = model.assessment(readings, ledger, warnings);
         prioritisation = model.prioritisation(readings, ledger, decisions, warnings);
         river = model.river(readings, ledger, decisions, warnings);
+        // Binding repeats the warnings that the model already has.
+        warnings.takeWarnings();
     }
 
     /**
@@ -46,7 +49,7 @@ public final class Simulation {
     }
 
     public boolean isFinished() {
-        return river.day() >= model.period().lastDay();
+        return river.routedDay() >= model.period().lastDay();
     }
 
     /**
@@ -55,18 +58,45 @@ public final class Simulation {
      * @throws RunException if an expression fails
      */
     public void step() {
+        openNextDay();
+        decide();
+        route();
+    }
+
+    /** The first part of a step, which fills in the readings. */
+    public void openNextDay() {
         if (isFinished()) {
             throw new IllegalStateException("The run ended on " + date());
         }
         river.openNextDay();
+    }
+
+    /** The second part. A caller can instead have it done elsewhere, and set the ledger and the decisions. */
+    public void decide() {
         assessment.assess(river.day());
         prioritisation.prioritise(river.day());
+    }
+
+    /** The last part. */
+    public void route() {
         river.route();
+    }
+
+    public Readings readings() {
+        return readings;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Decisions decisions() {
+        return decisions;
     }
 
     /** The latest day simulated, or the day before the run. */
     public LocalDate date() {
-        return LocalDate.ofEpochDay(river.day());
+        return LocalDate.ofEpochDay(river.routedDay());
     }
 
     public Recording recording(List<RecorderName> names) {
@@ -78,11 +108,9 @@ public final class Simulation {
         return Explanation.of(model, river, decisions);
     }
 
-    /** The warnings that have arisen while this object ran, such as of a negative demand. */
-    public List<Problem> warnings() {
-        return warnings.warnings().stream()
-                .filter(warning -> !model.warnings().contains(warning))
-                .toList();
+    /** Hands over the warnings that have arisen since the last call, such as of a negative demand. */
+    public List<Problem> takeWarnings() {
+        return warnings.takeWarnings();
     }
 
     public Snapshot save() {

@@ -24,7 +24,8 @@ public final class Link {
         this.from = from;
         this.period = period;
         this.today = today;
-        orders = new OrderList(period.max() + 1, levels.count());
+        // One day more than is in use, so that yesterday's list can still be read once today is open.
+        orders = new OrderList(period.max() + 2, levels.count());
         constraints = new ConstraintList(period.days());
         factors = new DayRing(period.min() + 1, 1);
     }

@@ -46,13 +46,27 @@ public final class Problems {
         }
     }
 
+    public List<Problem> errors() {
+        return sorted(Problem.Severity.ERROR);
+    }
+
     public List<Problem> warnings() {
         return sorted(Problem.Severity.WARNING);
     }
 
+    /** Returns the warnings so far, and forgets them. */
+    public List<Problem> takeWarnings() {
+        if (found.isEmpty()) {
+            return List.of();
+        }
+        List<Problem> warnings = warnings();
+        warnings.forEach(found::remove);
+        return warnings;
+    }
+
     /** Throws a {@link ModelException} with every error so far, if there is any. */
     public void throwErrors() {
-        List<Problem> errors = sorted(Problem.Severity.ERROR);
+        List<Problem> errors = errors();
         if (!errors.isEmpty()) {
             throw new ModelException(errors);
         }

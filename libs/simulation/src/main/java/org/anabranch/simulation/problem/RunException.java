@@ -6,7 +6,18 @@ import java.time.LocalDate;
 public final class RunException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final transient Problem problem;
+
+    public RunException(Problem problem) {
+        super(problem.toString());
+        this.problem = problem;
+    }
+
     public RunException(Place at, LocalDate date, String cause, String remedy) {
-        super(Problem.error(at, "on " + date + " " + cause, remedy).toString());
+        this(Problem.error(at, "on " + date + " " + cause, remedy));
+    }
+
+    public Problem problem() {
+        return problem;
     }
 }

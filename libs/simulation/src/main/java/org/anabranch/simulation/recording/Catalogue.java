@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,21 +54,23 @@ public final class Catalogue {
     }
 
     private List<RecorderName> matching(String pattern, Place at, Problems problems) {
-        RecorderName exact = byPath.get(pattern);
-        if (exact != null) {
-            return List.of(exact);
+        List<String> found = pathsMatching(pattern, byPath.keySet());
+        if (found.isEmpty()) {
+            reportUnknown(pattern, at, problems);
+        }
+        return found.stream().map(this::get).toList();
+    }
+
+    /** Those of some paths that a pattern matches. A path always matches itself alone, even if it holds a star. */
+    public static List<String> pathsMatching(String pattern, Set<String> paths) {
+        if (paths.contains(pattern)) {
+            return List.of(pattern);
         }
         Pattern regex = Pattern.compile(PART.matcher(pattern)
                 .results()
                 .map(part -> toRegex(part.group()))
                 .collect(Collectors.joining()));
-        List<RecorderName> found = byPath.values().stream()
-                .filter(name -> regex.matcher(name.path()).matches())
-                .toList();
-        if (found.isEmpty()) {
-            reportUnknown(pattern, at, problems);
-        }
-        return found;
+        return paths.stream().filter(regex.asMatchPredicate()).toList();
     }
 
     private static String toRegex(String part) {

@@ -90,9 +90,9 @@ public final class SupplyPoint extends Element {
         site.recorders(Stage.SETTLED).add("charged", Unit.VOLUME, () -> payments == null ? 0 : payments.chargedToday());
     }
 
-    /** Its own orders, without the over-order, for each day from today to the end of the order period. */
-    public List<Double> ownOrders() {
-        return IntStream.rangeClosed(today.day(), placesOrders ? inlet.lastDay() : today.day() - 1)
+    /** Its own orders, without the over-order, for each day from the latest one routed to the end of the order period. */
+    public List<Double> ownOrders(int day) {
+        return IntStream.range(day, placesOrders ? day + period.max() + 1 : day)
                 .mapToObj(ordered::get)
                 .toList();
     }

@@ -69,6 +69,9 @@ public record Inputs(Period period, Map<String, TimeSeries> series) {
 
     /** Data after the period is kept, since orders read ahead. There, a gap holds the last value. */
     private static TimeSeries withoutGaps(TimeSeries read, Period period, SeriesDefinition series, Problems problems) {
+        if (read.isWholeOver(period)) {
+            return read;
+        }
         int firstDay = Math.min(read.period().firstDay(), period.firstDay());
         double[] values = new double[Math.max(read.period().lastDay(), period.lastDay()) - firstDay + 1];
         for (int day = firstDay; day < firstDay + values.length; day++) {

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Measures the start-up, memory and speed of anabranch serve, on loopback. It takes about five minutes, and needs Linux.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+data=$(mktemp -d)
+trap 'rm -r "$data"' EXIT
+
+./anabranch serve --help >/dev/null
+mvn -B -q -pl integration-tests -am -DskipTests package >&2
+java -XX:+UseSerialGC -Danabranch.root="$PWD" \
+  -cp "integration-tests/target/test-classes:$(cat integration-tests/target/classpath.txt)" \
+  org.anabranch.integration.ServiceBenchmark "$data"

@@ -1,0 +1,62 @@
+package org.anabranch.cli;
+
+import org.anabranch.formats.results.Block;
+import org.anabranch.formats.results.CsvResults;
+import java.io.IOException;
+import java.util.List;
+import org.anabranch.formats.ensemble.LocalEnsemble;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Recording;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.simulation.engine.Simulation;
+import org.anabranch.formats.report.Summary;
+import org.anabranch.formats.ensemble.Variant;
+import java.io.Writer;
+/** Does a job in this process. */
+final class LocalRun {
+
+    private LocalRun() {}
+
+    static void single(Job job, ResultsFolder folder) throws IOException {
+        Simulation simulation = new Simulation(job.model());
+        Summary summary = new Summary(job.model());
+        Recording forResults = simulation.recording(job.recorders());
+        Recording forSummary = simulation.recording(summary.recorders());
+        ResultTable table = ResultTable.of(List.of());
+        try (Writer writer = folder.create(table).openText();
+                RunProgress progress = new RunProgress(job.model().period().days())) {
+            CsvResults results = new CsvResults(writer, table, RecorderName.paths(job.recorders()));
+            while (!simulation.isFinished()) {
+                simulation.step();
+                results.write(new ResultTable.Line(simulation.date(), "", forResults.read()));
+                summary.add(simulation.date(), forSummary.read());
+                progress.step(1);
+            }
+        } finally {
+            simulation.takeWarnings().forEach(job.err()::println);
+        }
+        job.report(summary, folder.commit());
+    }
+
+    static void ensemble(Job job, ResultsFolder folder) throws IOException {
+        LocalEnsemble ensemble = new LocalEnsemble(job.members(), job.models(), job.recorders());
+        ResultTable byMember = ResultTable.of(job.members().stream().map(Variant::name).toList());
+        List<String> paths = RecorderName.paths(job.recorders());
+        try (Writer memberFile = folder.create(byMember).openText();
+                Writer percentileFile = folder.create(ResultTable.percentiles()).openText();
+                RunProgress progress = new RunProgress(job.model().period().days())) {
+            CsvResults members = new CsvResults(memberFile, byMember, paths);
+            CsvResults percentiles = new CsvResults(percentileFile, ResultTable.percentiles(), paths);
+            while (!ensemble.isFinished()) {
+                Block block = ensemble.advance();
+                members.write(block);
+                percentiles.write(block);
+                progress.step(block.days());
+            }
+        } finally {
+            ensemble.takeWarnings().forEach(job.err()::println);
+        }
+        job.report(null, folder.commit());
+    }
+}

@@ -1,0 +1,35 @@
+package org.anabranch.cli.remote;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.v1.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Fetches a run's results. */
+@Command(name = "results", header = "Fetches a run's results so far from a server.")
+public final class ResultsCommand extends ServerCommand {
+    @Parameters(index = "0", paramLabel = "RUN", description = "The id of the run.")
+    private String runId = "";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for results.csv. Default: results.")
+    private Path folder = Path.of("results");
+
+    @Option(names = "--record", paramLabel = "PATH", description = "Only these of its recorders. May be repeated.")
+    private List<String> patterns = new ArrayList<>();
+
+    @Override
+    int call(Server server) throws IOException {
+        Run run = server.describe(runId).getRun();
+        try (ResultsFolder results = new ResultsFolder(folder, List.of())) {
+            List<Path> written = server.download(run, patterns, results);
+            out().println(RunText.line(run));
+            written.forEach(file -> out().println("Wrote " + file));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,35 @@
+package org.anabranch.cli.remote;
+
+import java.util.concurrent.Callable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that talks to a server. */
+@SuppressWarnings("NullAway.Init") // picocli sets the field.
+abstract class ServerCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--server", paramLabel = "HOST:PORT", description = "The server. Default: localhost:8080.")
+    private String address = "localhost:8080";
+
+    @Override
+    public final Integer call() throws IOException {
+        try (Server server = new Server(address, err())) {
+            return call(server);
+        }
+    }
+
+    abstract int call(Server server) throws IOException;
+
+    final PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+}

@@ -1,0 +1,78 @@
+package org.anabranch.cli.remote;
+
+import java.util.ArrayList;
+import org.anabranch.formats.results.CsvResults;
+import java.io.IOException;
+import java.util.List;
+import java.time.LocalDate;
+import org.anabranch.v1.Member;
+import org.anabranch.simulation.problem.ModelException;
+import org.jspecify.annotations.Nullable;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.v1.RunContents;
+import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.v1.StreamRecordersRequest;
+import java.io.UncheckedIOException;
+import org.anabranch.v1.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints a run's recorders as they come. */
+@Command(
+        name = "watch",
+        header = "Prints a run's recorders as CSV, live, until it ends.",
+        footer = {"%nExample:", "  anabranch watch 5f3a9c01d2e4 --record '*/volume' --from 2002-07-01"})
+public final class WatchCommand extends ServerCommand {
+    @Parameters(index = "0", paramLabel = "RUN", description = "The id of the run.")
+    private String runId = "";
+
+    @Option(names = "--record", paramLabel = "PATH", description = "Only these of its recorders. May be repeated.")
+    private List<String> patterns = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first day to print. Default: the first of the run.")
+    private String from = "";
+
+    @Option(names = "--member", paramLabel = "NAME", description = "The member of an ensemble. Default: the first.")
+    private @Nullable String member;
+
+    @Override
+    int call(Server server) throws IOException {
+        RunContents contents = server.describe(runId).getContents();
+        List<String> members = contents.getMembersList().stream().map(Member::getName).toList();
+        if (member != null && !members.contains(member)) {
+            throw new ModelException(
+                    Place.of("--member", 0),
+                    "the run has no member named \"" + member + "\".",
+                    members.isEmpty() ? "It is no ensemble." : Spelling.remedy(member, "member", members));
+        }
+        StreamRecordersRequest.Builder request = StreamRecordersRequest.newBuilder()
+                .setRunId(runId)
+                .addAllRecord(patterns)
+                .setFromDate(from)
+                .setMember(member == null ? 0 : members.indexOf(member));
+        Printer printer = new Printer();
+        Run ended = server.stream(request, printer::print);
+        return RunText.reportEnd(ended, server, err());
+    }
+
+    /** Prints the headings once the first batch has named them. */
+    private final class Printer {
+        private @Nullable CsvResults csv;
+
+        void print(List<String> paths, LocalDate date, double[] values) {
+            try {
+                if (csv == null) {
+                    csv = new CsvResults(out(), ResultTable.of(List.of()), paths);
+                }
+                csv.write(new ResultTable.Line(date, "", values));
+                if (out().checkError()) {
+                    throw new IOException("standard output was closed");
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.anabranch.integration;
+
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.util.function.Function;
+import org.anabranch.v1.GetRunRequest;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.anabranch.v1.ModelRef;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.io.PrintWriter;
+import org.anabranch.v1.RunState;
+import java.nio.charset.StandardCharsets;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import java.util.UUID;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
+import org.anabranch.cli.Anabranch;
+import org.anabranch.v1.Run;
+
+/** A user of one server, through the command line and gRPC, with a folder to work in. */
+record Client(Service server, Path folder) {
+    static final String COTTER = Service.ROOT.resolve("examples/cotter/model.yaml").toString();
+    static final String FIRST = Service.ROOT.resolve("examples/first/model.yaml").toString();
+
+    /** What a command did. */
+    record Outcome(int status, String out, String err) {}
+
+    static Outcome command(Stream<String> arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Anabranch.execute(new PrintWriter(out), new PrintWriter(err), arguments.toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** Runs a command against the server. */
+    Outcome call(String... arguments) {
+        return command(Stream.concat(Stream.of(arguments), Stream.of("--server", server.address())));
+    }
+
+    /** The same, for one that must succeed. Returns what it printed. */
+    String ok(String... arguments) {
+        Outcome outcome = call(arguments);
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return outcome.out().strip();
+    }
+
+    /** The run command with some arguments and then more. */
+    static String[] run(List<String> job, String... more) {
+        return Stream.of(Stream.of("run"), job.stream(), Stream.of(more)).flatMap(Function.identity()).toArray(String[]::new);
+    }
+
+    /** Runs a job in this process, and returns the folder of its results. */
+    Path locally(List<String> job) {
+        Path out = newFolder();
+        Outcome outcome = command(Stream.of(run(job, "--out", out.toString())));
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return out;
+    }
+
+    Path fetch(String id) {
+        Path out = newFolder();
+        ok("results", id, "--out", out.toString());
+        return out;
+    }
+
+    Path newFolder() {
+        return folder.resolve(UUID.randomUUID().toString());
+    }
+
+    /** Writes an ensemble whose members each have another value of one key. */
+    String members(String key, int count, IntFunction<Object> value) throws IOException {
+        String rows = IntStream.range(0, count).mapToObj(i -> value.apply(i) + "\n").collect(Collectors.joining());
+        return Files.writeString(newFolder(), key + "\n" + rows).toString();
+    }
+
+    Run get(String id) {
+        return server.orchestrator().getRun(GetRunRequest.newBuilder().setRunId(id).build()).getRun();
+    }
+
+    Run awaitRun(String id, Predicate<Run> condition) {
+        return await().atMost(Duration.ofMinutes(3)).until(() -> get(id), condition);
+    }
+
+    Run awaitState(String id, RunState state) {
+        Run run = awaitRun(id, each -> each.getState() == state || each.hasFailure());
+        assertThat(run.getState()).as(run.toString()).isEqualTo(state);
+        return run;
+    }
+
+    /** Uploads a model that has no data files, and returns a reference to it. */
+    ModelRef upload(String yaml) {
+        return ModelRef.newBuilder()
+                .setHash(new org.anabranch.cli.remote.Server(server.address(), new PrintWriter(new StringWriter()))
+                        .upload(Map.of("model.yaml", yaml.getBytes(StandardCharsets.UTF_8)), List.of()))
+                .build();
+    }
+
+    static void assertSameFiles(Path actual, Path expected) {
+        assertThat(actual.toFile().list()).containsExactlyInAnyOrder(expected.toFile().list()).contains("results.csv");
+        for (String name : expected.toFile().list()) {
+            assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
+        }
+    }
+
+    static void assertRefused(Status.Code code, String message, Runnable call) {
+        StatusRuntimeException refusal = catchThrowableOfType(StatusRuntimeException.class, call::run);
+        assertThat(refusal).hasMessageContaining(message);
+        assertThat(refusal.getStatus().getCode()).isEqualTo(code);
+    }
+}

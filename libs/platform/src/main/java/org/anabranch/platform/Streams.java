@@ -1,0 +1,76 @@
+package org.anabranch.platform;
+
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Answers streaming gRPC calls, each on a thread of its own that goes no faster than its client reads. */
+public final class Streams {
+    /** How long to wait for a client to make room before looking again. */
+    private static final long PATIENCE_MILLIS = 20;
+
+    private Streams() {}
+
+    /** The way to one client. */
+    public interface Sink<T> {
+
+        /** Waits until the client has room, then sends. Throws CANCELLED if it has gone. */
+        void send(T message);
+
+        boolean isOpen();
+    }
+
+    /** Runs some work that sends to a client, and then ends the call with its outcome. */
+    public static <T> void answer(StreamObserver<T> observer, Consumer<Sink<T>> work) {
+        ClientSink<T> sink = new ClientSink<>((ServerCallStreamObserver<T>) observer);
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.accept(sink);
+                        observer.onCompleted();
+                    } catch (RuntimeException e) {
+                        if (sink.isOpen()) {
+                            observer.onError(Calls.statusOf(e).asRuntimeException());
+                        }
+                    }
+                },
+                "stream");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static final class ClientSink<T> implements Sink<T> {
+        private final ServerCallStreamObserver<T> client;
+        private final Semaphore room = new Semaphore(0);
+        private volatile boolean cancelled;
+
+        ClientSink(ServerCallStreamObserver<T> client) {
+            this.client = client;
+            client.setOnCancelHandler(() -> cancelled = true);
+            client.setOnReadyHandler(room::release);
+        }
+
+        @Override
+        public void send(T message) {
+            try {
+                while (isOpen() && !client.isReady()) {
+                    room.tryAcquire(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                }
+            } catch (InterruptedException e) {
+                cancelled = true;
+            }
+            if (!isOpen()) {
+                throw Status.CANCELLED.asRuntimeException();
+            }
+            client.onNext(message);
+        }
+
+        @Override
+        public boolean isOpen() {
+            return !cancelled && !client.isCancelled();
+        }
+    }
+}

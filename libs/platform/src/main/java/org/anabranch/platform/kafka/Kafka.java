@@ -1,0 +1,165 @@
+package org.anabranch.platform.kafka;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.common.annotation.Identifier;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.anabranch.platform.Health;
+import org.anabranch.platform.Loop;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.RoundRobinAssignor;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+
+/** A service's way to Kafka. It makes the topics, and keeps trying for as long as the broker is away. */
+@Singleton
+public class Kafka {
+    private static final String PART = "kafka";
+    private static final Duration RETRY = Duration.ofMillis(250);
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(3);
+    private static final int TIMEOUT_MILLIS = 5000;
+
+    private final Map<String, Object> given;
+    private final int partitions;
+    private final Health health;
+    private final MeterRegistry meters;
+    private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+    private final List<Sender> senders = new CopyOnWriteArrayList<>();
+    private final List<Loop> loops = new CopyOnWriteArrayList<>();
+    private volatile @Nullable Admin admin;
+    private volatile boolean reachable;
+    private long lastCheck;
+
+    Kafka(
+            @Identifier("default-kafka-broker") Map<String, Object> given,
+            @ConfigProperty(name = "anabranch.partitions") int partitions,
+            Health health,
+            MeterRegistry meters) {
+        this.given = given;
+        this.partitions = partitions;
+        this.health = health;
+        this.meters = meters;
+    }
+
+    public boolean isReachable() {
+        return reachable;
+    }
+
+    /** A lap waits for every hop, so nothing lingers. A message that is lost is made good by a replay. */
+    public Sender newSender() {
+        Sender sender = new Sender(settings(Map.of(
+                "linger.ms", "0",
+                "batch.size", "65536",
+                "max.block.ms", String.valueOf(TIMEOUT_MILLIS),
+                "request.timeout.ms", "15000",
+                "delivery.timeout.ms", "20000")));
+        senders.add(sender);
+        return sender;
+    }
+
+    /** Shares a topic among the replicas of a service. */
+    public Subscription share(Topic topic, String group, Subscription.Handler handler) {
+        return subscribe(
+                topic,
+                Map.of(
+                        "group.id", "anabranch." + group,
+                        "partition.assignment.strategy", RoundRobinAssignor.class.getName(),
+                        "auto.offset.reset", "earliest",
+                        "auto.commit.interval.ms", "1000",
+                        "session.timeout.ms", "6000",
+                        "heartbeat.interval.ms", "1000"),
+                handler);
+    }
+
+    /** Reads all of a topic from now on, whatever other replicas do. */
+    public Subscription follow(Topic topic, Subscription.Handler handler) {
+        return subscribe(topic, Map.of("enable.auto.commit", "false"), handler);
+    }
+
+    private synchronized Subscription subscribe(Topic topic, Map<String, Object> own, Subscription.Handler handler) {
+        if (loops.isEmpty()) {
+            health.notReady(PART, "not yet connected to " + given.get("bootstrap.servers"));
+            start(new Loop("Kafka", RETRY, this::check));
+        }
+        Subscription subscription = new Subscription(topic, settings(own), handler, health, meters);
+        subscriptions.add(subscription);
+        start(new Loop(topic.topicName(), RETRY, () -> {
+            if (reachable) {
+                subscription.read();
+            }
+        }));
+        return subscription;
+    }
+
+    private void start(Loop loop) {
+        loops.add(loop);
+        loop.start();
+    }
+
+    private void check() throws InterruptedException {
+        if (reachable && System.nanoTime() - lastCheck < CHECK_INTERVAL.toNanos()) {
+            return;
+        }
+        try {
+            createMissingTopics();
+            lastCheck = System.nanoTime();
+            reachable = true;
+            health.ready(PART);
+        } catch (ExecutionException | RuntimeException e) {
+            reachable = e.getCause() instanceof TopicExistsException && reachable;
+            health.notReady(
+                    PART, "cannot use the broker at " + given.get("bootstrap.servers") + ": " + Loop.reasonOf(e));
+        }
+    }
+
+    private void createMissingTopics() throws ExecutionException, InterruptedException {
+        Admin client = admin;
+        if (client == null) {
+            String timeout = String.valueOf(TIMEOUT_MILLIS);
+            client = Admin.create(settings(Map.of("request.timeout.ms", timeout, "default.api.timeout.ms", timeout)));
+            admin = client;
+        }
+        Set<String> existing = client.listTopics().names().get();
+        List<NewTopic> missing = Stream.of(Topic.values())
+                .filter(topic -> !existing.contains(topic.topicName()))
+                .map(topic -> new NewTopic(topic.topicName(), Optional.of(partitions), Optional.empty())
+                        .configs(topic.settings()))
+                .toList();
+        if (!missing.isEmpty()) {
+            client.createTopics(missing).all().get();
+        }
+    }
+
+    /** The operator's {@code kafka.*} settings win over ours, except that groups are ours to name. */
+    private Map<String, Object> settings(Map<String, Object> own) {
+        Map<String, Object> settings = new HashMap<>(own);
+        settings.put("reconnect.backoff.max.ms", "500");
+        settings.put("enable.metrics.push", "false");
+        settings.putAll(given);
+        settings.compute("group.id", (key, theirs) -> own.get(key));
+        return settings;
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        reachable = false;
+        subscriptions.forEach(Subscription::stop);
+        Admin client = admin;
+        if (client != null) {
+            client.close(Duration.ZERO);
+        }
+        loops.forEach(Loop::close);
+        senders.forEach(Sender::close);
+    }
+}

@@ -1,0 +1,39 @@
+package org.anabranch.platform.kafka;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+
+/** The Kafka topics. Ring messages are of no use once their lap is over, so they are not kept for long. */
+public enum Topic {
+    DAY_OPENED(Duration.ofMinutes(10), 64),
+    RESOURCES_ASSESSED(Duration.ofMinutes(10), 64),
+    ACTIONS_PRIORITISED(Duration.ofMinutes(10), 64),
+    DAY_CLOSED(Duration.ofMinutes(10), 256),
+    RECORDERS(Duration.ofDays(1), 1024),
+    RUN_EVENTS(Duration.ofDays(7), 256);
+
+    private static final int SEGMENT_BYTES = 32 << 20;
+
+    private final String topicName =
+            "anabranch." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    private final Duration retention;
+    private final long megabytesInPartition;
+
+    Topic(Duration retention, long megabytesInPartition) {
+        this.retention = retention;
+        this.megabytesInPartition = megabytesInPartition;
+    }
+
+    public String topicName() {
+        return topicName;
+    }
+
+    /** The settings that it is created with, if it does not exist. */
+    Map<String, String> settings() {
+        return Map.of(
+                "retention.ms", String.valueOf(retention.toMillis()),
+                "retention.bytes", String.valueOf(megabytesInPartition << 20),
+                "segment.bytes", String.valueOf(SEGMENT_BYTES));
+    }
+}

@@ -1,0 +1,47 @@
+package org.anabranch.platform.models;
+
+import io.grpc.Channel;
+import io.grpc.ConnectivityState;
+import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
+import org.anabranch.v1.NetworkConfigServiceGrpc;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** The connection to the network-config service. */
+@Singleton
+public class NetworkConfig {
+    private static final int CALL_SECONDS = 120;
+
+    private final ManagedChannel channel;
+
+    NetworkConfig(@ConfigProperty(name = "anabranch.network-config") String address) {
+        channel = ManagedChannelBuilder.forTarget(address)
+                .usePlaintext()
+                .maxInboundMessageSize(64 << 20)
+                .build();
+    }
+
+    public NetworkConfigServiceGrpc.NetworkConfigServiceStub stub() {
+        return NetworkConfigServiceGrpc.newStub(channel()).withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
+    }
+
+    public NetworkConfigServiceGrpc.NetworkConfigServiceBlockingStub blockingStub() {
+        return NetworkConfigServiceGrpc.newBlockingStub(channel()).withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** gRPC would wait up to two minutes before trying a service that has been away, so it is told to try now. */
+    private Channel channel() {
+        if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
+            channel.enterIdle();
+        }
+        return channel;
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        channel.shutdownNow();
+    }
+}

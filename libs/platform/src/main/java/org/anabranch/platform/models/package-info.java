@@ -1,0 +1,5 @@
+/** Getting models from network-config, and keeping them compiled. */
+@NullMarked
+package org.anabranch.platform.models;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package org.anabranch.platform.ring;
+
+import org.anabranch.platform.kafka.Topic;
+import org.anabranch.v1.Failure;
+import org.anabranch.v1.Lap;
+import org.anabranch.v1.LapId;
+import org.anabranch.v1.LapResult;
+
+/** What one service does with a lap. It knows nothing of Kafka. */
+public interface Worker {
+
+    /** Where a worker's messages go. */
+    interface Onward {
+        void pass(Topic topic, Lap lap);
+
+        void close(LapResult result);
+    }
+
+    void work(Lap lap, Onward onward);
+
+    /** A lap's result when it can do none of its days. */
+    static LapResult failed(LapId lap, int member, String message) {
+        return LapResult.newBuilder()
+                .setId(lap)
+                .setFailure(Failure.newBuilder()
+                        .setDay(lap.getFirstDay())
+                        .setMember(member)
+                        .setMessage(message))
+                .build();
+    }
+}

@@ -1,0 +1,54 @@
+package org.anabranch.efmprioritisation;
+
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.enterprise.event.Observes;
+import org.anabranch.platform.Calls;
+import org.anabranch.platform.kafka.Topic;
+import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.models.Models;
+import org.anabranch.platform.ring.Ring;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.v1.EfmPrioritisationServiceGrpc;
+import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.PrioritiseRequest;
+import org.anabranch.v1.PrioritiseResponse;
+
+/** Offers the step over gRPC, and serves it on the ring. */
+@GrpcService
+public class EfmPrioritisationApi extends EfmPrioritisationServiceGrpc.EfmPrioritisationServiceImplBase {
+    private final Models models;
+
+    EfmPrioritisationApi(Models models) {
+        this.models = models;
+    }
+
+    void start(@Observes StartupEvent event, Ring ring) {
+        ring.serve(Topic.RESOURCES_ASSESSED, "prioritise", PrioritiseStep.worker(models));
+    }
+
+    @Override
+    @Blocking
+    public void prioritise(PrioritiseRequest request, StreamObserver<PrioritiseResponse> client) {
+        Calls.answer(client, () -> {
+            Model model = models.get(request.getModel());
+            MemberDay before = MemberDay.newBuilder()
+                    .setReadings(request.getReadings())
+                    .setLedger(request.getLedger())
+                    .setDecisions(
+                            request.hasDecisions()
+                                    ? request.getDecisions()
+                                    : DayMessages.toMessage(model.openingDecisions()))
+                    .build();
+            PrioritiseStep step = new PrioritiseStep(model, new Problems());
+            MemberDay after = step.apply(Calls.dayIn(model.period(), request.getDate()), before);
+            return PrioritiseResponse.newBuilder()
+                    .setDecisions(after.getDecisions())
+                    .addAllTables(step.tables())
+                    .build();
+        });
+    }
+}

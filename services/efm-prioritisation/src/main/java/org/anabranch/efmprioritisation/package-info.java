@@ -1,0 +1,5 @@
+/** The service for the second step of a day. */
+@NullMarked
+package org.anabranch.efmprioritisation;
+
+import org.jspecify.annotations.NullMarked;

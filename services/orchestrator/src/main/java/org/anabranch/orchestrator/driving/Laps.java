@@ -1,0 +1,71 @@
+package org.anabranch.orchestrator.driving;
+
+import org.anabranch.orchestrator.store.Assignment;
+import org.anabranch.v1.Lap;
+import org.anabranch.v1.LapId;
+import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.Run;
+
+/** Makes the messages of one epoch, one for each cohort. */
+final class Laps {
+    /** A fused lap is sized so that a cohort's values fit one Kafka record, and all cohorts' a few megabytes. */
+    private static final int VALUES_IN_MESSAGE = 100_000;
+
+    private static final int VALUES_IN_LAP = 1 << 21;
+    private static final int MEMBER_DAYS_IN_MESSAGE = 5000;
+
+    private final Assignment assignment;
+    private final Run run;
+    private final int cohortSize;
+
+    Laps(Assignment assignment) {
+        this.assignment = assignment;
+        run = assignment.run();
+        cohortSize = Math.min(run.getCohortSize(), assignment.members());
+    }
+
+    int cohorts() {
+        return (assignment.members() - 1) / cohortSize + 1;
+    }
+
+    int membersOf(int cohort) {
+        return Math.min(cohortSize, assignment.members() - cohort * cohortSize);
+    }
+
+    /** The most days in a fused lap that returns so many values for each member and day. */
+    int longestSpan(int width) {
+        long fits = Math.min(
+                VALUES_IN_MESSAGE / ((long) cohortSize * width), VALUES_IN_LAP / ((long) assignment.members() * width));
+        return (int) Math.max(1, Math.min(fits, MEMBER_DAYS_IN_MESSAGE / cohortSize));
+    }
+
+    Lap.Builder lap(int cohort, int number, int firstDay, int days) {
+        return Lap.newBuilder()
+                .setId(LapId.newBuilder()
+                        .setRunId(run.getId())
+                        .setCohort(cohort)
+                        .setEpoch(assignment.epoch())
+                        .setNumber(number)
+                        .setFirstDay(firstDay)
+                        .setDays(days))
+                .setModelHash(run.getModel().getHash());
+    }
+
+    /** Lap 0, which gives an engine a cohort as it was at the checkpoint. */
+    Lap opening(int cohort) {
+        Lap.Builder lap =
+                lap(cohort, 0, assignment.checkpointDays(), 0).setFused(true).addAllRecorders(assignment.storedPaths());
+        for (int member = cohort * cohortSize; member < cohort * cohortSize + membersOf(cohort); member++) {
+            MemberDay.Builder entry = lap.addMembersBuilder()
+                    .setMember(member)
+                    .addAllOverrides(run.getModel().getOverridesList());
+            if (run.getMembers() > 0) {
+                entry.addAllOverrides(assignment.contents().getMembers(member).getOverridesList());
+            }
+            if (!assignment.snapshots().isEmpty()) {
+                entry.setSnapshot(assignment.snapshots().get(member));
+            }
+        }
+        return lap.build();
+    }
+}

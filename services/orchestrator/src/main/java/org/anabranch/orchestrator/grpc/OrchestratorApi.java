@@ -1,0 +1,179 @@
+package org.anabranch.orchestrator.grpc;
+
+import com.google.protobuf.ByteString;
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import io.smallrye.common.annotation.Blocking;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import org.anabranch.orchestrator.runs.Feed;
+import org.anabranch.orchestrator.runs.Results;
+import org.anabranch.orchestrator.runs.RunControl;
+import org.anabranch.orchestrator.runs.RunStarter;
+import org.anabranch.orchestrator.store.RunStore;
+import org.anabranch.platform.Calls;
+import org.anabranch.platform.Streams;
+import org.anabranch.v1.CancelRunRequest;
+import org.anabranch.v1.CancelRunResponse;
+import org.anabranch.v1.DeleteRunRequest;
+import org.anabranch.v1.DeleteRunResponse;
+import org.anabranch.v1.GetResultsRequest;
+import org.anabranch.v1.GetResultsResponse;
+import org.anabranch.v1.GetRunRequest;
+import org.anabranch.v1.GetRunResponse;
+import org.anabranch.v1.ListRunsRequest;
+import org.anabranch.v1.ListRunsResponse;
+import org.anabranch.v1.OrchestratorServiceGrpc;
+import org.anabranch.v1.PauseRunRequest;
+import org.anabranch.v1.PauseRunResponse;
+import org.anabranch.v1.ResumeRunRequest;
+import org.anabranch.v1.ResumeRunResponse;
+import org.anabranch.v1.StartRunRequest;
+import org.anabranch.v1.StartRunResponse;
+import org.anabranch.v1.StepRunRequest;
+import org.anabranch.v1.StepRunResponse;
+import org.anabranch.v1.StreamRecordersRequest;
+import org.anabranch.v1.StreamRecordersResponse;
+import org.anabranch.v1.WatchRunRequest;
+import org.anabranch.v1.WatchRunResponse;
+
+/** Runs and their results over gRPC. */
+@GrpcService
+public class OrchestratorApi extends OrchestratorServiceGrpc.OrchestratorServiceImplBase {
+    private static final int PIECE_BYTES = 256 << 10;
+
+    private final RunStarter starter;
+    private final RunControl control;
+    private final RunStore runs;
+    private final Results results;
+
+    OrchestratorApi(RunStarter starter, RunControl control, RunStore runs, Results results) {
+        this.starter = starter;
+        this.control = control;
+        this.runs = runs;
+        this.results = results;
+    }
+
+    @Override
+    @Blocking
+    public void startRun(StartRunRequest request, StreamObserver<StartRunResponse> client) {
+        Calls.answer(
+                client,
+                () -> StartRunResponse.newBuilder()
+                        .setRun(starter.start(request))
+                        .build());
+    }
+
+    @Override
+    @Blocking
+    public void getRun(GetRunRequest request, StreamObserver<GetRunResponse> client) {
+        Calls.answer(client, () -> runs.describe(request.getRunId()));
+    }
+
+    @Override
+    @Blocking
+    public void listRuns(ListRunsRequest request, StreamObserver<ListRunsResponse> client) {
+        Calls.answer(client, () -> runs.list(Calls.Page.of(request.getPageSize(), request.getPageToken())));
+    }
+
+    @Override
+    @Blocking
+    public void pauseRun(PauseRunRequest request, StreamObserver<PauseRunResponse> client) {
+        Calls.answer(
+                client,
+                () -> PauseRunResponse.newBuilder()
+                        .setRun(control.pause(request.getRunId()))
+                        .build());
+    }
+
+    @Override
+    @Blocking
+    public void stepRun(StepRunRequest request, StreamObserver<StepRunResponse> client) {
+        Calls.answer(
+                client,
+                () -> StepRunResponse.newBuilder()
+                        .setRun(control.step(request.getRunId(), request.getDays()))
+                        .build());
+    }
+
+    @Override
+    @Blocking
+    public void resumeRun(ResumeRunRequest request, StreamObserver<ResumeRunResponse> client) {
+        Calls.answer(
+                client,
+                () -> ResumeRunResponse.newBuilder()
+                        .setRun(control.resume(request.getRunId()))
+                        .build());
+    }
+
+    @Override
+    @Blocking
+    public void cancelRun(CancelRunRequest request, StreamObserver<CancelRunResponse> client) {
+        Calls.answer(
+                client,
+                () -> CancelRunResponse.newBuilder()
+                        .setRun(control.cancel(request.getRunId()))
+                        .build());
+    }
+
+    @Override
+    @Blocking
+    public void deleteRun(DeleteRunRequest request, StreamObserver<DeleteRunResponse> client) {
+        Calls.answer(client, () -> {
+            control.delete(request.getRunId());
+            return DeleteRunResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
+    public void watchRun(WatchRunRequest request, StreamObserver<WatchRunResponse> client) {
+        Streams.answer(
+                client,
+                sink -> follow(
+                        results.watch(request.getRunId()),
+                        run -> WatchRunResponse.newBuilder().setRun(run).build(),
+                        sink));
+    }
+
+    @Override
+    public void streamRecorders(StreamRecordersRequest request, StreamObserver<StreamRecordersResponse> client) {
+        Streams.answer(client, sink -> follow(results.stream(request), Function.identity(), sink));
+    }
+
+    private static <T, R> void follow(Feed<T> feed, Function<T, R> response, Streams.Sink<R> sink) {
+        while (!feed.isOver() && sink.isOpen()) {
+            feed.next().map(response).ifPresent(sink::send);
+        }
+    }
+
+    @Override
+    public void getResults(GetResultsRequest request, StreamObserver<GetResultsResponse> client) {
+        Streams.answer(client, sink -> {
+            OutputStream pieces = new OutputStream() {
+                @Override
+                public void write(int one) {
+                    write(new byte[] {(byte) one}, 0, 1);
+                }
+
+                @Override
+                public void write(byte[] bytes, int from, int length) {
+                    sink.send(GetResultsResponse.newBuilder()
+                            .setCsv(ByteString.copyFrom(bytes, from, length))
+                            .build());
+                }
+            };
+            try {
+                results.export(request)
+                        .writeCsv(new OutputStreamWriter(
+                                new BufferedOutputStream(pieces, PIECE_BYTES), StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+}

@@ -1,0 +1,39 @@
+package org.anabranch.orchestrator.rest;
+
+import com.google.gson.JsonObject;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.anabranch.platform.Calls;
+import org.anabranch.simulation.problem.ModelException;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Gives each gRPC status its HTTP one, with a body of {@code {"code": ..., "message": ...}}. */
+class Faults {
+
+    @ServerExceptionMapper({StatusRuntimeException.class, ModelException.class})
+    Response map(RuntimeException fault) {
+        return response(fault);
+    }
+
+    static Response response(RuntimeException fault) {
+        Status status = Calls.statusOf(fault);
+        JsonObject body = new JsonObject();
+        body.addProperty("code", status.getCode().name());
+        body.addProperty("message", fault instanceof ModelException ? fault.getMessage() : status.getDescription());
+        int code = switch (status.getCode()) {
+            case INVALID_ARGUMENT -> 400;
+            case NOT_FOUND -> 404;
+            case ALREADY_EXISTS, FAILED_PRECONDITION, ABORTED -> 409;
+            case RESOURCE_EXHAUSTED -> 413;
+            case UNAVAILABLE -> 503;
+            case DEADLINE_EXCEEDED -> 504;
+            default -> 500;
+        };
+        return Response.status(code)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(body.toString())
+                .build();
+    }
+}

@@ -1,0 +1,62 @@
+package org.anabranch.orchestrator.runs;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.anabranch.formats.results.Block;
+import org.anabranch.formats.results.CsvResults;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.v1.Recorder;
+
+/** A table of results, which is read from storage a block at a time as it is written. */
+public record Export(ResultTable table, List<Recorder> recorders, Iterable<Block> blocks) {
+
+    public void writeCsv(Writer out) throws IOException {
+        CsvResults csv = new CsvResults(
+                out, table, recorders.stream().map(Recorder::getPath).toList());
+        for (Block block : blocks) {
+            for (int day = 0; day < block.days(); day++) {
+                for (ResultTable.Line line : table.lines(block, day)) {
+                    csv.write(line);
+                }
+            }
+        }
+        out.flush();
+    }
+
+    /** The recorders with their units, then the same rows as the CSV has. */
+    public void writeJson(Writer out) throws IOException {
+        JsonWriter json = new JsonWriter(out);
+        json.beginObject().name("recorders").beginArray();
+        for (Recorder recorder : recorders) {
+            json.beginObject()
+                    .name("path")
+                    .value(recorder.getPath())
+                    .name("unit")
+                    .value(recorder.getUnit())
+                    .endObject();
+        }
+        json.endArray().name("rows").beginArray();
+        for (Block block : blocks) {
+            for (int day = 0; day < block.days(); day++) {
+                for (ResultTable.Line line : table.lines(block, day)) {
+                    writeRow(json, line);
+                }
+            }
+        }
+        json.endArray().endObject().flush();
+    }
+
+    private void writeRow(JsonWriter json, ResultTable.Line line) throws IOException {
+        json.beginObject().name("date").value(line.date().toString());
+        if (!table.labelHeading().isEmpty()) {
+            json.name(table.labelHeading()).value(line.label());
+        }
+        json.name("values").beginArray();
+        for (double value : line.values()) {
+            json.value(value);
+        }
+        json.endArray().endObject();
+    }
+}

@@ -1,0 +1,93 @@
+package org.anabranch.orchestrator.runs;
+
+import static org.anabranch.v1.RunState.RUN_STATE_CANCELLED;
+import static org.anabranch.v1.RunState.RUN_STATE_DELETED;
+import static org.anabranch.v1.RunState.RUN_STATE_PAUSED;
+import static org.anabranch.v1.RunState.RUN_STATE_RUNNING;
+
+import io.grpc.Status;
+import jakarta.inject.Singleton;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.anabranch.orchestrator.driving.Supervisor;
+import org.anabranch.orchestrator.store.RunStore;
+import org.anabranch.orchestrator.store.RunStore.Change;
+import org.anabranch.platform.Calls;
+import org.anabranch.v1.Run;
+import org.anabranch.v1.RunState;
+
+/**
+ * The changes of state that users can ask for. Asking for the state that a run is already in is no error.
+ *
+ * <pre>
+ * pause   RUNNING to PAUSED
+ * step    PAUSED to RUNNING, until the days are done
+ * resume  PAUSED, or RUNNING for a step, to RUNNING until the end
+ * cancel  RUNNING or PAUSED to CANCELLED
+ * delete  any to DELETED
+ * </pre>
+ */
+@Singleton
+public class RunControl {
+    private final RunStore store;
+    private final Supervisor supervisor;
+
+    RunControl(RunStore store, Supervisor supervisor) {
+        this.store = store;
+        this.supervisor = supervisor;
+    }
+
+    public Run pause(String id) {
+        return stop(id, RUN_STATE_PAUSED, "paused");
+    }
+
+    public Run step(String id, int days) {
+        if (days < 1) {
+            throw Calls.invalid("Step by at least one day.");
+        }
+        return change(id, run -> {
+            require(run.getState() == RUN_STATE_PAUSED, run, "stepped. Only a paused run can");
+            return Optional.of(new Change(
+                    RUN_STATE_RUNNING, run.getDaysDone() + Math.min(days, run.getDays() - run.getDaysDone())));
+        });
+    }
+
+    public Run resume(String id) {
+        return change(id, run -> {
+            require(!RunStore.hasEnded(run.getState()), run, "resumed");
+            return Optional.of(new Change(RUN_STATE_RUNNING, run.getDays()));
+        });
+    }
+
+    public Run cancel(String id) {
+        return stop(id, RUN_STATE_CANCELLED, "cancelled");
+    }
+
+    public void delete(String id) {
+        change(id, run -> Optional.of(new Change(RUN_STATE_DELETED, run.getDaysDone())));
+    }
+
+    private Run stop(String id, RunState state, String verb) {
+        return change(id, run -> {
+            if (run.getState() == state) {
+                return Optional.empty();
+            }
+            require(!RunStore.hasEnded(run.getState()), run, verb);
+            return Optional.of(new Change(state, run.getDaysDone()));
+        });
+    }
+
+    private Run change(String id, Function<Run, Optional<Change>> rule) {
+        Run changed = store.change(id, rule);
+        supervisor.wake();
+        return changed;
+    }
+
+    private static void require(boolean allowed, Run run, String verb) {
+        if (!allowed) {
+            String state = run.getState().name().replace("RUN_STATE_", "").toLowerCase(Locale.ROOT);
+            throw Calls.fault(Status.FAILED_PRECONDITION, "The run is " + state + ", so it cannot be " + verb + ".");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.anabranch.orchestrator.store;
+
+import com.google.protobuf.ByteString;
+import java.util.List;
+import java.util.stream.Stream;
+import org.anabranch.v1.Run;
+import org.anabranch.v1.RunContents;
+
+/**
+ * A run that this orchestrator is to drive, for one epoch.
+ *
+ * @param run as it stood when it was claimed
+ * @param checkpointDays how many days the snapshots are of
+ * @param stopAt after how many days it pauses or finishes
+ * @param snapshots one for each member, or none to start from the beginning
+ */
+public record Assignment(
+        Run run, RunContents contents, long epoch, int checkpointDays, int stopAt, List<ByteString> snapshots) {
+
+    /** A run that is no ensemble has one. */
+    public int members() {
+        return Math.max(1, run.getMembers());
+    }
+
+    /** The paths of all that is stored: the columns of the results first. */
+    public List<String> storedPaths() {
+        return storedRecorders(contents).stream()
+                .map(org.anabranch.v1.Recorder::getPath)
+                .toList();
+    }
+
+    public static List<org.anabranch.v1.Recorder> storedRecorders(RunContents contents) {
+        return Stream.concat(contents.getRecordersList().stream(), contents.getAlsoRecordedList().stream())
+                .toList();
+    }
+}

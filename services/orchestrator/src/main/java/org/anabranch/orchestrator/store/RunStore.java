@@ -1,0 +1,191 @@
+package org.anabranch.orchestrator.store;
+
+import io.grpc.Status;
+import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.anabranch.database.Database;
+import org.anabranch.database.Sql;
+import org.anabranch.platform.Calls;
+import org.anabranch.v1.GetRunResponse;
+import org.anabranch.v1.ListRunsResponse;
+import org.anabranch.v1.Run;
+import org.anabranch.v1.RunContents;
+import org.anabranch.v1.RunEvent;
+import org.anabranch.v1.RunState;
+
+/** Runs, and the changes of state that users ask for. Each change raises the epoch, which stops the run's driver. */
+@Singleton
+public class RunStore {
+    static final String COLUMNS = "serial, description, state, remarks, days_done";
+    static final String DELETED = "'RUN_STATE_DELETED'";
+
+    private final Database database;
+
+    RunStore(Storage storage) {
+        database = storage.database;
+    }
+
+    /** What a run is to become: a state, and the days after which it stops. */
+    public record Change(RunState state, int stopAt) {}
+
+    /** Stores a new run. Returns false if its key has been used. */
+    public boolean create(Run description, RunContents contents, Change start, String key, String requestHash) {
+        return database.durably(sql -> sql.insertIfNew(
+                """
+                insert into orchestrator.runs (id, idempotency_key, request_hash, description, contents, state, remarks,
+                    days_done, checkpoint_days, stop_at, epoch, lease_until, announced)
+                values (?, ?, ?, ?, ?, ?, ?, 0, 0, ?, 0, 0, false)
+                """,
+                description.getId(),
+                key.isEmpty() ? null : key,
+                requestHash,
+                description,
+                contents,
+                start.state().name(),
+                Run.getDefaultInstance(),
+                start.stopAt()));
+    }
+
+    /** The run that was started with a key, which must have been by the same request. */
+    public Optional<Run> findByKey(String key, String requestHash) {
+        return database
+                .read(sql -> sql.query(
+                        "select request_hash, " + COLUMNS + " from orchestrator.runs where idempotency_key = ?",
+                        row -> {
+                            if (!row.getString("request_hash").equals(requestHash)) {
+                                throw Calls.fault(
+                                        Status.ALREADY_EXISTS, "That idempotency key was used for another request.");
+                            }
+                            return run(row);
+                        },
+                        key))
+                .stream()
+                .findFirst();
+    }
+
+    public Run get(String id) {
+        return database.read(sql -> find(sql, id, COLUMNS, RunStore::run, ""));
+    }
+
+    public RunContents contents(String id) {
+        return database.read(sql -> find(sql, id, "contents", RunStore::contents, ""));
+    }
+
+    public GetRunResponse describe(String id) {
+        return GetRunResponse.newBuilder()
+                .setRun(get(id))
+                .setContents(contents(id))
+                .build();
+    }
+
+    /** Whether a run has failed, or been cancelled or deleted, so that engines may still be holding it. */
+    public boolean isOverEarly(String id) {
+        return database
+                .read(sql -> sql.query(
+                        "select state from orchestrator.runs where id = ?",
+                        row -> RunState.valueOf(row.getString("state")),
+                        id))
+                .stream()
+                .allMatch(state -> hasEnded(state) && state != RunState.RUN_STATE_FINISHED);
+    }
+
+    public ListRunsResponse list(Calls.Page page) {
+        ListRunsResponse.Builder response = ListRunsResponse.newBuilder();
+        List<Map.Entry<Long, Run>> rows = database.read(sql -> sql.query(
+                "select " + COLUMNS + " from orchestrator.runs where serial < ? and state <> " + DELETED
+                        + " order by serial desc limit ?",
+                row -> Map.entry(row.getLong("serial"), run(row)),
+                page.before(),
+                page.size() + 1));
+        return response.setNextPageToken(page.take(rows, response::addRuns)).build();
+    }
+
+    /** Changes a run as a rule says, with nothing else able to change it meanwhile. */
+    public Run change(String id, Function<Run, Optional<Change>> rule) {
+        return database.durably(sql -> {
+            Run run = find(sql, id, COLUMNS, RunStore::run, " for update");
+            Optional<Change> change = rule.apply(run);
+            if (change.isEmpty()) {
+                return run;
+            }
+            RunState state = change.get().state();
+            sql.update(
+                    "update orchestrator.runs set state = ?, stop_at = ?, epoch = epoch + 1, owner = null, announced = false"
+                            + (state == RunState.RUN_STATE_DELETED ? ", idempotency_key = null" : "") + " where id = ?",
+                    state.name(),
+                    change.get().stopAt(),
+                    id);
+            if (hasEnded(state)) {
+                ResultStore.dropCheckpoint(sql, id);
+            }
+            return run.toBuilder().setState(state).build();
+        });
+    }
+
+    /** Tells of each run whose state has changed, and then clears away those that were deleted. */
+    public void announce(Consumer<RunEvent> listener) {
+        record News(RunEvent event, int stopAt) {}
+        List<News> news = database.read(sql -> sql.query(
+                "select stop_at, contents, " + COLUMNS
+                        + " from orchestrator.runs where announced = false order by serial limit 100",
+                row -> new News(
+                        RunEvent.newBuilder()
+                                .setRun(run(row))
+                                .setContents(contents(row))
+                                .build(),
+                        row.getInt("stop_at"))));
+        for (News each : news) {
+            Run run = each.event().getRun();
+            listener.accept(each.event());
+            database.transaction(sql -> {
+                if (run.getState() == RunState.RUN_STATE_DELETED) {
+                    sql.update("delete from orchestrator.chunks where run_id = ?", run.getId());
+                    return sql.update("delete from orchestrator.runs where id = ?", run.getId());
+                }
+                return sql.update(
+                        "update orchestrator.runs set announced = true where id = ? and state = ? and stop_at = ?",
+                        run.getId(),
+                        run.getState().name(),
+                        each.stopAt());
+            });
+        }
+    }
+
+    public boolean isReady() {
+        return database.isMigrated();
+    }
+
+    public static boolean hasEnded(RunState state) {
+        return state != RunState.RUN_STATE_RUNNING && state != RunState.RUN_STATE_PAUSED;
+    }
+
+    private static <T> T find(Sql sql, String id, String columns, Sql.RowReader<T> reader, String lock)
+            throws SQLException {
+        return sql
+                .query(
+                        "select " + columns + " from orchestrator.runs where id = ? and state <> " + DELETED + lock,
+                        reader,
+                        id)
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> Calls.fault(Status.NOT_FOUND, "There is no run \"" + id + "\"."));
+    }
+
+    static Run run(ResultSet row) throws SQLException {
+        return Sql.message(row, "description", Run.parser()).toBuilder()
+                .mergeFrom(Sql.message(row, "remarks", Run.parser()))
+                .setState(RunState.valueOf(row.getString("state")))
+                .setDaysDone(row.getInt("days_done"))
+                .build();
+    }
+
+    static RunContents contents(ResultSet row) throws SQLException {
+        return Sql.message(row, "contents", RunContents.parser());
+    }
+}

@@ -1,0 +1,47 @@
+package org.anabranch.resourceassessment;
+
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.enterprise.event.Observes;
+import org.anabranch.platform.Calls;
+import org.anabranch.platform.kafka.Topic;
+import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.models.Models;
+import org.anabranch.platform.ring.Ring;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.v1.AssessRequest;
+import org.anabranch.v1.AssessResponse;
+import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.ResourceAssessmentServiceGrpc;
+
+/** Offers the step over gRPC, and serves it on the ring. */
+@GrpcService
+public class ResourceAssessmentApi extends ResourceAssessmentServiceGrpc.ResourceAssessmentServiceImplBase {
+    private final Models models;
+
+    ResourceAssessmentApi(Models models) {
+        this.models = models;
+    }
+
+    void start(@Observes StartupEvent event, Ring ring) {
+        ring.serve(Topic.DAY_OPENED, "assess", AssessStep.worker(models));
+    }
+
+    @Override
+    @Blocking
+    public void assess(AssessRequest request, StreamObserver<AssessResponse> client) {
+        Calls.answer(client, () -> {
+            Model model = models.get(request.getModel());
+            MemberDay before = MemberDay.newBuilder()
+                    .setReadings(request.getReadings())
+                    .setLedger(request.hasLedger() ? request.getLedger() : DayMessages.toMessage(model.openingLedger()))
+                    .build();
+            MemberDay after =
+                    new AssessStep(model, new Problems()).apply(Calls.dayIn(model.period(), request.getDate()), before);
+            return AssessResponse.newBuilder().setLedger(after.getLedger()).build();
+        });
+    }
+}

@@ -1,0 +1,5 @@
+/** The service for the first step of a day. */
+@NullMarked
+package org.anabranch.resourceassessment;
+
+import org.jspecify.annotations.NullMarked;
