@@ -1,11 +1,11 @@
 package org.anabranch.integration;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.time.Duration;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -27,18 +27,26 @@ final class BareRing implements AutoCloseable {
     BareRing(String kafka) throws Exception {
         this.kafka = kafka;
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", kafka))) {
-            admin.createTopics(IntStream.range(0, HOPS).mapToObj(hop -> new NewTopic("bare" + hop, 1, (short) 1)).toList()).all().get();
+            admin.createTopics(IntStream.range(0, HOPS)
+                            .mapToObj(hop -> new NewTopic("bare" + hop, 1, (short) 1))
+                            .toList())
+                    .all()
+                    .get();
         }
         starter = producer();
         IntStream.range(0, HOPS).forEach(hop -> new Thread(() -> relay(hop)).start());
     }
 
     private KafkaProducer<byte[], byte[]> producer() {
-        return new KafkaProducer<>(Map.of("bootstrap.servers", kafka, "linger.ms", "0"), new ByteArraySerializer(), new ByteArraySerializer());
+        return new KafkaProducer<>(
+                Map.of("bootstrap.servers", kafka, "linger.ms", "0"),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
     }
 
     private void relay(int hop) {
-        Map<String, Object> settings = Map.of("bootstrap.servers", kafka, "group.id", "bare" + hop, "auto.offset.reset", "earliest");
+        Map<String, Object> settings =
+                Map.of("bootstrap.servers", kafka, "group.id", "bare" + hop, "auto.offset.reset", "earliest");
         try (var consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
                 var producer = producer()) {
             consumer.subscribe(List.of("bare" + hop));

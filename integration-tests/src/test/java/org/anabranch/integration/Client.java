@@ -1,36 +1,39 @@
 package org.anabranch.integration;
 
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.function.Function;
-import org.anabranch.v1.GetRunRequest;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.anabranch.v1.ModelRef;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.io.PrintWriter;
-import org.anabranch.v1.RunState;
-import java.nio.charset.StandardCharsets;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anabranch.cli.Anabranch;
+import org.anabranch.v1.GetRunRequest;
+import org.anabranch.v1.ModelRef;
 import org.anabranch.v1.Run;
+import org.anabranch.v1.RunState;
 
 /** A user of one server, through the command line and gRPC, with a folder to work in. */
 record Client(Service server, Path folder) {
-    static final String COTTER = Service.ROOT.resolve("examples/cotter/model.yaml").toString();
-    static final String FIRST = Service.ROOT.resolve("examples/first/model.yaml").toString();
+    static final String COTTER =
+            Service.ROOT.resolve("examples/cotter/model.yaml").toString();
+    static final String FIRST =
+            Service.ROOT.resolve("examples/first/model.yaml").toString();
 
     /** What a command did. */
     record Outcome(int status, String out, String err) {}
@@ -56,7 +59,9 @@ record Client(Service server, Path folder) {
 
     /** The run command with some arguments and then more. */
     static String[] run(List<String> job, String... more) {
-        return Stream.of(Stream.of("run"), job.stream(), Stream.of(more)).flatMap(Function.identity()).toArray(String[]::new);
+        return Stream.of(Stream.of("run"), job.stream(), Stream.of(more))
+                .flatMap(Function.identity())
+                .toArray(String[]::new);
     }
 
     /** Runs a job in this process, and returns the folder of its results. */
@@ -79,12 +84,15 @@ record Client(Service server, Path folder) {
 
     /** Writes an ensemble whose members each have another value of one key. */
     String members(String key, int count, IntFunction<Object> value) throws IOException {
-        String rows = IntStream.range(0, count).mapToObj(i -> value.apply(i) + "\n").collect(Collectors.joining());
+        String rows =
+                IntStream.range(0, count).mapToObj(i -> value.apply(i) + "\n").collect(Collectors.joining());
         return Files.writeString(newFolder(), key + "\n" + rows).toString();
     }
 
     Run get(String id) {
-        return server.orchestrator().getRun(GetRunRequest.newBuilder().setRunId(id).build()).getRun();
+        return server.orchestrator()
+                .getRun(GetRunRequest.newBuilder().setRunId(id).build())
+                .getRun();
     }
 
     Run awaitRun(String id, Predicate<Run> condition) {
@@ -106,7 +114,9 @@ record Client(Service server, Path folder) {
     }
 
     static void assertSameFiles(Path actual, Path expected) {
-        assertThat(actual.toFile().list()).containsExactlyInAnyOrder(expected.toFile().list()).contains("results.csv");
+        assertThat(actual.toFile().list())
+                .containsExactlyInAnyOrder(expected.toFile().list())
+                .contains("results.csv");
         for (String name : expected.toFile().list()) {
             assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
         }

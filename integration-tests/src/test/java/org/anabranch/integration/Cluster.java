@@ -1,14 +1,13 @@
 package org.anabranch.integration;
 
 import com.google.common.io.MoreFiles;
-
-import org.anabranch.broker.Broker;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.anabranch.broker.Broker;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -49,13 +48,22 @@ final class Cluster implements AutoCloseable {
     }
 
     private Service start(String module, int port) throws IOException {
-        return Service.start(module, port, Map.of(
-                "kafka.bootstrap.servers", kafka,
-                "anabranch.network-config", "127.0.0.1:" + networkConfigPort,
-                "anabranch.database.url", postgres.map(Postgres::url).orElse("jdbc:h2:file:" + folder.resolve(module)),
-                "anabranch.partitions", "4",
-                "anabranch.cohort-size", "4",
-                "anabranch.checkpoint-interval", "PT2S"));
+        return Service.start(
+                module,
+                port,
+                Map.of(
+                        "kafka.bootstrap.servers",
+                        kafka,
+                        "anabranch.network-config",
+                        "127.0.0.1:" + networkConfigPort,
+                        "anabranch.database.url",
+                        postgres.map(Postgres::url).orElse("jdbc:h2:file:" + folder.resolve(module)),
+                        "anabranch.partitions",
+                        "4",
+                        "anabranch.cohort-size",
+                        "4",
+                        "anabranch.checkpoint-interval",
+                        "PT2S"));
     }
 
     @Override

@@ -1,17 +1,17 @@
 package org.anabranch.integration;
 
-import com.google.common.io.MoreFiles;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import org.anabranch.broker.Broker;
-import java.nio.file.Files;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.attribute.PosixFilePermissions;
+import org.anabranch.broker.Broker;
 
 /** A PostgreSQL server of the test's own, from the programs of Debian's package. */
 final class Postgres implements AutoCloseable {
@@ -32,8 +32,12 @@ final class Postgres implements AutoCloseable {
     static Optional<Postgres> startIfInstalled() throws IOException {
         Path versions = Path.of("/usr/lib/postgresql");
         try (Stream<Path> found = Files.isDirectory(versions) ? Files.list(versions) : Stream.empty()) {
-            Optional<Path> programs = found.map(version -> version.resolve("bin")).filter(bin -> Files.exists(bin.resolve("initdb"))).findFirst();
-            assertThat(programs.isPresent() || !Boolean.getBoolean("postgres.required")).as("PostgreSQL is installed").isTrue();
+            Optional<Path> programs = found.map(version -> version.resolve("bin"))
+                    .filter(bin -> Files.exists(bin.resolve("initdb")))
+                    .findFirst();
+            assertThat(programs.isPresent() || !Boolean.getBoolean("postgres.required"))
+                    .as("PostgreSQL is installed")
+                    .isTrue();
             return programs.isPresent() ? Optional.of(new Postgres(programs.get())) : Optional.empty();
         }
     }
@@ -44,12 +48,19 @@ final class Postgres implements AutoCloseable {
 
     /** PostgreSQL refuses to run as root. */
     private void run(String program, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(System.getProperty("user.name").equals("root") ? List.of("runuser", "-u", "nobody", "--") : List.of());
+        List<String> command = new ArrayList<>(
+                System.getProperty("user.name").equals("root") ? List.of("runuser", "-u", "nobody", "--") : List.of());
         command.add(programs.resolve(program).toString());
         command.addAll(List.of(arguments));
         Path output = folder.resolve("output");
-        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(output.toFile()).start();
-        assertThat(process.onExit().join().exitValue()).as(Files.readString(output)).isZero();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        assertThat(process.onExit().join().exitValue())
+                .as(Files.readString(output))
+                .isZero();
     }
 
     @Override

@@ -1,17 +1,18 @@
 package org.anabranch.integration;
 
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.anabranch.v1.RunState;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Processes die in mid-run, and no byte of the results changes. */
 @ExtendWith(Cluster.Shared.class)
@@ -24,12 +25,23 @@ class RecoveryIT {
     RecoveryIT(Cluster cluster, @TempDir Path folder) throws IOException {
         this.cluster = cluster;
         client = new Client(cluster.orchestrator, folder);
-        job = List.of(Client.COTTER, "--set", "period.end=1965-06-30", "--ensemble", client.members("series.north.scale", 8, i -> 0.3 + i / 10.0));
+        job = List.of(
+                Client.COTTER,
+                "--set",
+                "period.end=1965-06-30",
+                "--ensemble",
+                client.members("series.north.scale", 8, i -> 0.3 + i / 10.0));
     }
 
     /** Watches the first member from now on. The answer is its rows, with the member put in as the results have it. */
     private static CompletableFuture<List<String>> subscribe(Client through, String id) {
-        return CompletableFuture.supplyAsync(() -> through.ok("watch", id).lines().skip(1).map(line -> line.replaceFirst(",", ",1,")).toList(), work -> new Thread(work).start());
+        return CompletableFuture.supplyAsync(
+                () -> through.ok("watch", id)
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.replaceFirst(",", ",1,"))
+                        .toList(),
+                work -> new Thread(work).start());
     }
 
     private void assertUnharmed(String id, CompletableFuture<List<String>> subscriber) throws IOException {
@@ -37,7 +49,9 @@ class RecoveryIT {
         Path local = client.locally(job);
         Client.assertSameFiles(client.fetch(id), local);
         assertThat(subscriber.join())
-                .isEqualTo(Files.readAllLines(local.resolve("results.csv")).stream().filter(line -> line.startsWith(",1,", 10)).toList());
+                .isEqualTo(Files.readAllLines(local.resolve("results.csv")).stream()
+                        .filter(line -> line.startsWith(",1,", 10))
+                        .toList());
     }
 
     @Test
@@ -73,7 +87,8 @@ class RecoveryIT {
             Service other = driving == second ? cluster.orchestrator : second;
             driving.kill();
             new Client(other, client.folder()).awaitState(id, RunState.RUN_STATE_FINISHED);
-            assertThat(other.metric("anabranch_replays_total{reason=\"takeover\"")).isPositive();
+            assertThat(other.metric("anabranch_replays_total{reason=\"takeover\""))
+                    .isPositive();
             driving.restart();
             driving.awaitReady();
             assertUnharmed(id, subscriber);

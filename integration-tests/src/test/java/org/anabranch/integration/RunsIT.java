@@ -1,43 +1,43 @@
 package org.anabranch.integration;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.anabranch.integration.Client.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.grpc.Status;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.anabranch.v1.FlowEngineServiceGrpc;
 import org.anabranch.v1.GetListsRequest;
 import org.anabranch.v1.GetListsResponse;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.anabranch.v1.ListEntry;
 import org.anabranch.v1.ListModelsRequest;
 import org.anabranch.v1.ListModelsResponse;
 import org.anabranch.v1.ListRunsRequest;
 import org.anabranch.v1.ListRunsResponse;
-import java.time.LocalDate;
-import java.util.Map;
 import org.anabranch.v1.Member;
 import org.anabranch.v1.ModelRef;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.anabranch.v1.RunState;
-import java.util.Set;
-import org.anabranch.v1.StartRunRequest;
-import io.grpc.Status;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.anabranch.integration.Client.assertRefused;
-
 import org.anabranch.v1.Run;
+import org.anabranch.v1.RunState;
+import org.anabranch.v1.StartRunRequest;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The life of a run, and what can go wrong in one. */
 @ExtendWith(Cluster.Shared.class)
@@ -61,9 +61,14 @@ class RunsIT {
         assertThat(Files.readAllLines(client.fetch(id).resolve("results.csv"))).hasSize(64);
 
         GetListsResponse lists = FlowEngineServiceGrpc.newBlockingStub(cluster.engine.channel)
-                .getLists(GetListsRequest.newBuilder().setRunId(id).setElement("Wetland").build());
+                .getLists(GetListsRequest.newBuilder()
+                        .setRunId(id)
+                        .setElement("Wetland")
+                        .build());
         assertThat(lists.getDate()).isEqualTo("2000-09-01");
-        assertThat(lists.getElements(0).getInlets(0).getDaysList()).extracting(ListEntry::getOrder).containsExactly(500.0, 1000.0, 1000.0);
+        assertThat(lists.getElements(0).getInlets(0).getDaysList())
+                .extracting(ListEntry::getOrder)
+                .containsExactly(500.0, 1000.0, 1000.0);
 
         client.ok("resume", id);
         client.ok("pause", id);
@@ -82,7 +87,8 @@ class RunsIT {
         String id = client.ok("run", Client.COTTER, "--detach");
         client.awaitRun(id, run -> run.getDaysDone() > 0);
         assertThat(client.ok("cancel", id)).contains("cancelled");
-        assertThat(Files.readAllLines(client.fetch(id).resolve("results.csv"))).hasSize(client.get(id).getDaysDone() + 1);
+        assertThat(Files.readAllLines(client.fetch(id).resolve("results.csv")))
+                .hasSize(client.get(id).getDaysDone() + 1);
         assertThat(client.call("resume", id).status()).isEqualTo(2);
         assertThat(client.ok("runs")).containsPattern(id + " +cancelled");
         client.ok("delete", id);
@@ -93,15 +99,27 @@ class RunsIT {
     @Test
     void aKeyStartsOneRunAndListsComeInPages() throws IOException {
         var orchestrator = cluster.orchestrator.orchestrator();
-        StartRunRequest.Builder request = StartRunRequest.newBuilder().setModel(client.upload(Files.readString(Path.of(Client.FIRST)))).setPaused(true);
+        StartRunRequest.Builder request = StartRunRequest.newBuilder()
+                .setModel(client.upload(Files.readString(Path.of(Client.FIRST))))
+                .setPaused(true);
         String older = orchestrator.startRun(request.build()).getRun().getId();
         StartRunRequest keyed = request.setIdempotencyKey("once").build();
-        Set<String> ids = IntStream.range(0, 4).parallel().mapToObj(i -> orchestrator.startRun(keyed).getRun().getId()).collect(Collectors.toSet());
+        Set<String> ids = IntStream.range(0, 4)
+                .parallel()
+                .mapToObj(i -> orchestrator.startRun(keyed).getRun().getId())
+                .collect(Collectors.toSet());
         assertThat(ids).hasSize(1);
-        assertRefused(Status.Code.ALREADY_EXISTS, "another request", () -> orchestrator.startRun(request.addRecord("Dam/*").build()));
+        assertRefused(
+                Status.Code.ALREADY_EXISTS,
+                "another request",
+                () -> orchestrator.startRun(request.addRecord("Dam/*").build()));
 
-        ListRunsResponse first = orchestrator.listRuns(ListRunsRequest.newBuilder().setPageSize(1).build());
-        ListRunsResponse second = orchestrator.listRuns(ListRunsRequest.newBuilder().setPageSize(1).setPageToken(first.getNextPageToken()).build());
+        ListRunsResponse first = orchestrator.listRuns(
+                ListRunsRequest.newBuilder().setPageSize(1).build());
+        ListRunsResponse second = orchestrator.listRuns(ListRunsRequest.newBuilder()
+                .setPageSize(1)
+                .setPageToken(first.getNextPageToken())
+                .build());
         assertThat(first.getRunsList()).extracting(Run::getId).containsExactlyElementsOf(ids);
         assertThat(second.getRunsList()).extracting(Run::getId).containsExactly(older);
     }
@@ -117,25 +135,56 @@ class RunsIT {
                 series: {q: {file: /etc/hostname}}
                 network:
                   A: {type: inflow, flow: $nope, to: B}
-                """)).hasMessageContainingAll("INVALID_ARGUMENT", "model.yaml:2", "came with the model", "\"nope\"", "\"B\"");
-        assertRefused(Status.Code.INVALID_ARGUMENT, "in member dry", () -> cluster.orchestrator.orchestrator()
-                .startRun(StartRunRequest.newBuilder().setModel(good).addMembers(Member.newBuilder().setName("dry").addOverrides("network.Dam.to=X")).build()));
+                """))
+                .hasMessageContainingAll(
+                        "INVALID_ARGUMENT", "model.yaml:2", "came with the model", "\"nope\"", "\"B\"");
+        assertRefused(
+                Status.Code.INVALID_ARGUMENT,
+                "in member dry",
+                () -> cluster.orchestrator
+                        .orchestrator()
+                        .startRun(StartRunRequest.newBuilder()
+                                .setModel(good)
+                                .addMembers(Member.newBuilder().setName("dry").addOverrides("network.Dam.to=X"))
+                                .build()));
         assertThat(models.listModels(ListModelsRequest.getDefaultInstance())).isEqualTo(modelsBefore);
         assertThat(client.ok("runs").replaceAll("(?m) .*$", "")).isEqualTo(runsBefore);
     }
 
     @ParameterizedTest
-    @CsvSource({"fused,startOfDay,5000", "fused,flow,5000", "stepped,startOfDay,1", "stepped,assessment,20", "stepped,prioritisation,20", "stepped,endOfDay,20"})
-    void aFailingExpressionFailsItsRunAloneAndKeepsTheDaysBefore(String placement, String time, int day) throws IOException {
+    @CsvSource({
+        "fused,startOfDay,5000",
+        "fused,flow,5000",
+        "stepped,startOfDay,1",
+        "stepped,assessment,20",
+        "stepped,prioritisation,20",
+        "stepped,endOfDay,20"
+    })
+    void aFailingExpressionFailsItsRunAloneAndKeepsTheDaysBefore(String placement, String time, int day)
+            throws IOException {
         String bystander = client.ok(Client.run(List.of(Client.FIRST, "--set", "period.end=2000-07-30"), "--detach"));
-        String functions = "functions={n: $n + 1, bad: {expression: '1 / ($n - " + day + ")', evaluateAt: " + time + "}}";
+        String functions =
+                "functions={n: $n + 1, bad: {expression: '1 / ($n - " + day + ")', evaluateAt: " + time + "}}";
         Path out = client.newFolder();
-        Client.Outcome failed = client.call("run", Client.FIRST, "--set", "period.end=2020-06-30", "--set", functions, "--placement", placement, "--out", out.toString());
+        Client.Outcome failed = client.call(
+                "run",
+                Client.FIRST,
+                "--set",
+                "period.end=2020-06-30",
+                "--set",
+                functions,
+                "--placement",
+                placement,
+                "--out",
+                out.toString());
         assertThat(failed.status()).isEqualTo(1);
-        assertThat(failed.err()).contains("functions.bad", LocalDate.of(2000, 6, 30).plusDays(day).toString());
+        assertThat(failed.err())
+                .contains(
+                        "functions.bad", LocalDate.of(2000, 6, 30).plusDays(day).toString());
         assertThat(out).isEmptyDirectory();
         String id = failed.err().substring("Started run ".length(), failed.err().indexOf('.'));
-        List<String> whole = Files.readAllLines(client.locally(List.of(Client.FIRST, "--set", "period.end=2020-06-30")).resolve("results.csv"));
+        List<String> whole = Files.readAllLines(client.locally(List.of(Client.FIRST, "--set", "period.end=2020-06-30"))
+                .resolve("results.csv"));
         assertThat(Files.readAllLines(client.fetch(id).resolve("results.csv"))).isEqualTo(whole.subList(0, day));
         client.awaitState(bystander, RunState.RUN_STATE_FINISHED);
     }
@@ -143,8 +192,14 @@ class RunsIT {
     @Test
     void aWarningFromAnotherServiceReachesTheUser() {
         Client.Outcome outcome = client.call(
-                "run", Client.COTTER, "--set", "period.end=1963-07-09", "--set", "flowManagers.Water Holder.groups.Fish.actions.Riffles/Fresh.cost=0 - 5",
-                "--out", client.newFolder().toString());
+                "run",
+                Client.COTTER,
+                "--set",
+                "period.end=1963-07-09",
+                "--set",
+                "flowManagers.Water Holder.groups.Fish.actions.Riffles/Fresh.cost=0 - 5",
+                "--out",
+                client.newFolder().toString());
         assertThat(outcome.err()).containsOnlyOnce("this gave -5");
     }
 
@@ -154,7 +209,10 @@ class RunsIT {
         String bystander = client.ok(Client.run(YEAR, "--detach"));
         client.awaitRun(victim, run -> run.getDaysDone() > 0);
         byte[] rubbish = {(byte) 0xFF, 1, 2};
-        try (var producer = new KafkaProducer<>(Map.<String, Object>of("bootstrap.servers", cluster.kafka), new StringSerializer(), new ByteArraySerializer())) {
+        try (var producer = new KafkaProducer<>(
+                Map.<String, Object>of("bootstrap.servers", cluster.kafka),
+                new StringSerializer(),
+                new ByteArraySerializer())) {
             for (String topic : List.of("day-opened", "resources-assessed", "actions-prioritised", "day-closed")) {
                 for (int partition = 0; partition < 4; partition++) {
                     producer.send(new ProducerRecord<>("anabranch." + topic, partition, null, rubbish));
@@ -164,7 +222,10 @@ class RunsIT {
             }
             producer.send(new ProducerRecord<>("anabranch.resources-assessed", victim + "/0", rubbish));
         }
-        assertThat(client.awaitState(victim, RunState.RUN_STATE_FAILED).getFailure().getMessage()).contains("resources-assessed cannot be read");
+        assertThat(client.awaitState(victim, RunState.RUN_STATE_FAILED)
+                        .getFailure()
+                        .getMessage())
+                .contains("resources-assessed cannot be read");
         client.awaitState(bystander, RunState.RUN_STATE_FINISHED);
         Client.assertSameFiles(client.fetch(bystander), client.locally(YEAR));
     }

@@ -1,26 +1,28 @@
 package org.anabranch.integration;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import static org.awaitility.Awaitility.await;
+
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
-import java.util.Map;
-import org.anabranch.v1.OrchestratorServiceGrpc;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.io.IOException;
 import java.net.URI;
-import static org.awaitility.Awaitility.await;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.anabranch.v1.OrchestratorServiceGrpc;
 
 /** One of the applications, as a process of its own on loopback. Its log is under {@code target/logs}. */
 final class Service implements AutoCloseable {
     static final Path ROOT = Path.of(System.getProperty("anabranch.root"));
-    static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final int port;
     final Path log;
@@ -32,12 +34,16 @@ final class Service implements AutoCloseable {
     Service(String name, int port, List<String> command) throws IOException {
         this.port = port;
         this.command = command;
-        log = Files.createDirectories(ROOT.resolve("integration-tests/target/logs")).resolve(name + "-" + port + ".log");
-        channel = ManagedChannelBuilder.forAddress("127.0.0.1", port).usePlaintext().build();
+        log = Files.createDirectories(ROOT.resolve("integration-tests/target/logs"))
+                .resolve(name + "-" + port + ".log");
+        channel = ManagedChannelBuilder.forAddress("127.0.0.1", port)
+                .usePlaintext()
+                .build();
         restart();
     }
 
-    static Service start(String module, int port, Map<String, String> settings, String... arguments) throws IOException {
+    static Service start(String module, int port, Map<String, String> settings, String... arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -45,7 +51,10 @@ final class Service implements AutoCloseable {
                 "-Xmx512m",
                 "-Dquarkus.http.port=" + port));
         settings.forEach((key, value) -> command.add("-D" + key + "=" + value));
-        command.addAll(List.of("-jar", ROOT.resolve("services/" + module + "/target/quarkus-app/quarkus-run.jar").toString()));
+        command.addAll(List.of(
+                "-jar",
+                ROOT.resolve("services/" + module + "/target/quarkus-app/quarkus-run.jar")
+                        .toString()));
         command.addAll(List.of(arguments));
         return new Service(module, port, command);
     }
@@ -88,12 +97,15 @@ final class Service implements AutoCloseable {
     }
 
     HttpResponse<String> send(HttpRequest.Builder request) {
-        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     /** The sum of a metric's samples. */
     double metric(String prefix) {
-        return get("/q/metrics").body().lines()
+        return get("/q/metrics")
+                .body()
+                .lines()
                 .filter(line -> line.startsWith(prefix))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
                 .sum();

@@ -1,10 +1,11 @@
 package org.anabranch.integration;
 
-import org.anabranch.broker.Broker;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.anabranch.broker.Broker;
+
 /** Measures {@code anabranch serve} against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
 final class ServiceBenchmark {
     private static final int WARM_UP_SECONDS = 40;
@@ -20,10 +21,19 @@ final class ServiceBenchmark {
         int kafkaPort = Broker.freePort(0);
         long started = System.nanoTime();
         List<String> serve = List.of(
-                Service.ROOT.resolve("anabranch").toString(), "serve", "--port", "" + port, "--kafka-port", "" + kafkaPort, "--data", folder.resolve("data").toString());
+                Service.ROOT.resolve("anabranch").toString(),
+                "serve",
+                "--port",
+                "" + port,
+                "--kafka-port",
+                "" + kafkaPort,
+                "--data",
+                folder.resolve("data").toString());
         try (Service server = new Service("benchmark", port, serve)) {
             server.awaitReady();
-            System.out.printf("Ready in %.1f s, with %d MB resident%n", (System.nanoTime() - started) / 1e9, megabytes(server, "VmRSS"));
+            System.out.printf(
+                    "Ready in %.1f s, with %d MB resident%n",
+                    (System.nanoTime() - started) / 1e9, megabytes(server, "VmRSS"));
             try (BareRing bare = new BareRing("127.0.0.1:" + kafkaPort)) {
                 measure(new Client(server, folder), bare);
             }
@@ -33,7 +43,8 @@ final class ServiceBenchmark {
 
     private static void measure(Client client, BareRing bare) throws Exception {
         List<String> single = List.of(Client.COTTER);
-        List<String> ensemble = List.of(Client.COTTER, "--ensemble", client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
+        List<String> ensemble = List.of(
+                Client.COTTER, "--ensemble", client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
         daysPerSecond(client, ensemble, WARM_UP_SECONDS / 2);
         daysPerSecond(client, single, WARM_UP_SECONDS);
         bare.lapsPerSecond(WARM_UP_SECONDS);
@@ -54,7 +65,8 @@ final class ServiceBenchmark {
         double before = client.server().metric("anabranch_lap_seconds_count");
         long started = System.nanoTime();
         Thread.sleep(1000L * seconds);
-        double rate = (client.server().metric("anabranch_lap_seconds_count") - before) / ((System.nanoTime() - started) / 1e9);
+        double rate = (client.server().metric("anabranch_lap_seconds_count") - before)
+                / ((System.nanoTime() - started) / 1e9);
         client.ok("delete", id);
         Thread.sleep(1000);
         return rate;

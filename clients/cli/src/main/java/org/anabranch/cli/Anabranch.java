@@ -1,16 +1,16 @@
 package org.anabranch.cli;
 
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.anabranch.cli.remote.ControlCommand;
 import org.anabranch.cli.remote.ResultsCommand;
 import org.anabranch.cli.remote.RunsCommand;
 import org.anabranch.cli.remote.Server;
-import io.grpc.StatusRuntimeException;
-import java.io.UncheckedIOException;
 import org.anabranch.cli.remote.WatchCommand;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.RunException;
 import picocli.CommandLine;
@@ -20,7 +20,20 @@ import picocli.CommandLine.Command;
 @Command(
         name = "anabranch",
         description = "Simulates regulated rivers and their environmental water, a day at a time.",
-        subcommands = {RunCommand.class, ValidateCommand.class, ExplainCommand.class, ServeCommand.class, RunsCommand.class, WatchCommand.class, ControlCommand.Pause.class, ControlCommand.Step.class, ControlCommand.Resume.class, ControlCommand.Cancel.class, ControlCommand.Delete.class, ResultsCommand.class},
+        subcommands = {
+            RunCommand.class,
+            ValidateCommand.class,
+            ExplainCommand.class,
+            ServeCommand.class,
+            RunsCommand.class,
+            WatchCommand.class,
+            ControlCommand.Pause.class,
+            ControlCommand.Step.class,
+            ControlCommand.Resume.class,
+            ControlCommand.Cancel.class,
+            ControlCommand.Delete.class,
+            ResultsCommand.class
+        },
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Anabranch.Version.class,
@@ -44,11 +57,12 @@ public final class Anabranch {
     }
 
     /** Runs one command, and returns its exit status. */
- public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         int status = new CommandLine(new Anabranch())
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, unused) -> explainUsage(fault, arguments.length == 0, err))
                 .setExecutionExceptionHandler((fault, command, unused) -> report(fault, err))
                 .execute(arguments);
@@ -81,9 +95,9 @@ public final class Anabranch {
             return FAILED;
         }
         if (fault instanceof StatusRuntimeException refused) {
- return Server.report(refused, err);
-}
- if (fault instanceof IOException || fault instanceof UncheckedIOException) {
+            return Server.report(refused, err);
+        }
+        if (fault instanceof IOException || fault instanceof UncheckedIOException) {
             err.println("The results could not be written: " + fault.getMessage());
             return FAILED;
         }

@@ -1,14 +1,15 @@
 package org.anabranch.cli;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import org.anabranch.simulation.engine.Model;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.formats.report.Summary;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.formats.report.Summary;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.recording.RecorderName;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the run command has been asked to do, checked and ready, wherever it is to be done.
  *

@@ -1,18 +1,19 @@
 package org.anabranch.cli;
 
-import org.anabranch.formats.results.Block;
-import org.anabranch.formats.results.CsvResults;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import org.anabranch.formats.ensemble.LocalEnsemble;
-import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.simulation.recording.Recording;
+import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.formats.report.Summary;
+import org.anabranch.formats.results.Block;
+import org.anabranch.formats.results.CsvResults;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.engine.Simulation;
-import org.anabranch.formats.report.Summary;
-import org.anabranch.formats.ensemble.Variant;
-import java.io.Writer;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Recording;
+
 /** Does a job in this process. */
 final class LocalRun {
 
@@ -41,7 +42,8 @@ final class LocalRun {
 
     static void ensemble(Job job, ResultsFolder folder) throws IOException {
         LocalEnsemble ensemble = new LocalEnsemble(job.members(), job.models(), job.recorders());
-        ResultTable byMember = ResultTable.of(job.members().stream().map(Variant::name).toList());
+        ResultTable byMember =
+                ResultTable.of(job.members().stream().map(Variant::name).toList());
         List<String> paths = RecorderName.paths(job.recorders());
         try (Writer memberFile = folder.create(byMember).openText();
                 Writer percentileFile = folder.create(ResultTable.percentiles()).openText();

@@ -29,11 +29,11 @@ final class ModelArguments {
 
     /** Loads the model and prints its warnings. */
     Model load() {
- return load(ModelLoader.onDisk(file));
-}
+        return load(ModelLoader.onDisk(file));
+    }
 
- Model load(ModelLoader loader) {
- Model model = loader.load(overrides);
+    Model load(ModelLoader loader) {
+        Model model = loader.load(overrides);
         model.warnings().forEach(err()::println);
         return model;
     }

@@ -1,22 +1,22 @@
 package org.anabranch.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.List;
-import org.anabranch.formats.ensemble.MembersFile;
-import org.anabranch.simulation.engine.Model;
-import org.anabranch.formats.ModelLoader;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.formats.ensemble.MembersFile;
+import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.formats.results.ResultsFolder;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.anabranch.formats.ensemble.Variant;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +45,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--ensemble",
             paramLabel = "MEMBERS.csv",
-            description = "Runs a member for each row, with a --set path for each column, and writes percentiles.csv too.")
+            description =
+                    "Runs a member for each row, with a --set path for each column, and writes percentiles.csv too.")
     private @Nullable Path membersFile;
 
     @ArgGroup(exclusive = false, heading = "%nOn a server:%n")
@@ -57,7 +58,8 @@ final class RunCommand implements Callable<Integer> {
         Model model = arguments.load(loader);
         List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
         List<Variant> members = membersFile == null ? List.of() : MembersFile.read(membersFile);
-        List<Model> models = Variant.compileAll(members, member -> loader.load(member.after(arguments.overrides)), model, recorders);
+        List<Model> models =
+                Variant.compileAll(members, member -> loader.load(member.after(arguments.overrides)), model, recorders);
         warnOfMembers(model, members, models);
         Job job = new Job(model, recorders, members, models, arguments.out(), arguments.err());
         if (server != null) {
@@ -77,12 +79,17 @@ final class RunCommand implements Callable<Integer> {
     private void warnOfMembers(Model model, List<Variant> members, List<Model> models) {
         Set<Problem> seen = new HashSet<>(model.warnings());
         for (int i = 0; i < members.size(); i++) {
-            models.get(i).warnings().stream().filter(seen::add).map(members.get(i)::blame).forEach(arguments.err()::println);
+            models.get(i).warnings().stream()
+                    .filter(seen::add)
+                    .map(members.get(i)::blame)
+                    .forEach(arguments.err()::println);
         }
     }
 
     private ResultsFolder resultsFolder(ModelLoader loader) throws IOException {
-        Stream<Path> read = loader.filesRead().keySet().stream().map(name -> ModelLoader.resolve(arguments.file, name, Place.of(name, 0)));
-        return new ResultsFolder(folder, Stream.concat(read, Stream.ofNullable(membersFile)).toList());
+        Stream<Path> read = loader.filesRead().keySet().stream()
+                .map(name -> ModelLoader.resolve(arguments.file, name, Place.of(name, 0)));
+        return new ResultsFolder(
+                folder, Stream.concat(read, Stream.ofNullable(membersFile)).toList());
     }
 }

@@ -26,13 +26,13 @@ final class RunProgress implements AutoCloseable {
     }
 
     void step(int more) {
- stepTo(done + more);
-}
+        stepTo(done + more);
+    }
 
- void stepTo(int day) {
- done = day;
- if (bar != null) {
- bar.stepTo(day);
+    void stepTo(int day) {
+        done = day;
+        if (bar != null) {
+            bar.stepTo(day);
         } else if (inTerminal && System.nanoTime() - started > PATIENCE) {
             bar = new ProgressBarBuilder()
                     .setTaskName("Days")

@@ -16,6 +16,9 @@ final class ServeCommand implements Runnable {
 
     @Override
     public void run() {
-        throw new ModelException(Place.of("serve", 0), "this jar holds only the client.", "Run it through the launcher: ./anabranch serve");
+        throw new ModelException(
+                Place.of("serve", 0),
+                "this jar holds only the client.",
+                "Run it through the launcher: ./anabranch serve");
     }
 }

@@ -1,25 +1,29 @@
 package org.anabranch.cli;
 
-import java.util.concurrent.Callable;
 import java.util.List;
 import java.util.Map;
-import org.anabranch.v1.Member;
-import org.anabranch.v1.ModelRef;
-import org.jspecify.annotations.Nullable;
-import org.anabranch.v1.Placement;
-import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.formats.results.ResultsFolder;
+import java.util.concurrent.Callable;
 import org.anabranch.cli.remote.RunText;
 import org.anabranch.cli.remote.Server;
+import org.anabranch.formats.report.Summary;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.v1.Member;
+import org.anabranch.v1.ModelRef;
+import org.anabranch.v1.Placement;
+import org.anabranch.v1.Run;
 import org.anabranch.v1.StartRunRequest;
 import org.anabranch.v1.StreamRecordersRequest;
-import org.anabranch.formats.report.Summary;
-import org.anabranch.v1.Run;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for doing a job on a server, and the doing of it. */
 final class ServerRun {
-    @Option(names = "--server", required = true, paramLabel = "HOST:PORT", description = "Runs it there. The files are the same.")
+    @Option(
+            names = "--server",
+            required = true,
+            paramLabel = "HOST:PORT",
+            description = "Runs it there. The files are the same.")
     private String address = "";
 
     @Option(
@@ -41,17 +45,22 @@ final class ServerRun {
     }
 
     /** Returns the exit status. */
-    int run(Job job, Map<String, byte[]> files, List<String> overrides, Callable<ResultsFolder> destination) throws Exception {
+    int run(Job job, Map<String, byte[]> files, List<String> overrides, Callable<ResultsFolder> destination)
+            throws Exception {
         Summary summary = job.members().isEmpty() ? new Summary(job.model()) : null;
         StartRunRequest.Builder request = StartRunRequest.newBuilder()
                 .addAllRecord(RecorderName.paths(job.recorders()))
                 .addAllAlsoRecord(summary == null ? List.of() : RecorderName.paths(summary.recorders()))
                 .setPlacement(placing == Placing.FUSED ? Placement.PLACEMENT_FUSED : Placement.PLACEMENT_STEPPED)
                 .setPaused(paused);
-        job.members().forEach(member -> request.addMembers(Member.newBuilder().setName(member.name()).addAllOverrides(member.overrides())));
+        job.members()
+                .forEach(member -> request.addMembers(
+                        Member.newBuilder().setName(member.name()).addAllOverrides(member.overrides())));
         try (Server server = new Server(address, job.err());
                 ResultsFolder folder = detach || paused ? null : destination.call()) {
-            request.setModel(ModelRef.newBuilder().setHash(server.upload(files, overrides)).addAllOverrides(overrides));
+            request.setModel(ModelRef.newBuilder()
+                    .setHash(server.upload(files, overrides))
+                    .addAllOverrides(overrides));
             String id = server.start(request).getId();
             if (folder == null) {
                 job.out().println(id);
@@ -76,7 +85,9 @@ final class ServerRun {
                 });
             }
             return server.stream(
-                    StreamRecordersRequest.newBuilder().setRunId(id).addAllRecord(RecorderName.paths(summary.recorders())),
+                    StreamRecordersRequest.newBuilder()
+                            .setRunId(id)
+                            .addAllRecord(RecorderName.paths(summary.recorders())),
                     (paths, date, values) -> {
                         summary.add(date, values);
                         progress.step(1);

@@ -3,6 +3,8 @@ package org.anabranch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -108,5 +110,57 @@ class CommandLineTest {
     void everyCommandHasHelp(String command) {
         assertThat(Call.of(List.of(command, "--help")).out())
                 .contains("Usage: anabranch " + command, "--set", "Example:", "Exit status");
+    }
+
+    @Test
+    void anEnsembleHasARowForEachMemberAndEachPercentile() throws IOException {
+        Path members = Files.writeString(
+                folder.resolve("members.csv"),
+                "member,network.Dam.initialVolume\n\"wet, very\",900\nas is,\ndry,100\n");
+        assertThat(call("run", "--ensemble", members.toString(), "--record", "Dam/volume")
+                        .status())
+                .isZero();
+        assertThat(Files.readAllLines(folder.resolve("out/results.csv")))
+                .hasSize(10)
+                .startsWith(
+                        "date,member,Dam/volume",
+                        "2000-07-01,\"wet, very\",800",
+                        "2000-07-01,as is,150",
+                        "2000-07-01,dry,0");
+        assertThat(Files.readAllLines(folder.resolve("out/percentiles.csv")))
+                .startsWith(
+                        "date,percentile,Dam/volume",
+                        "2000-07-01,5,15",
+                        "2000-07-01,25,75",
+                        "2000-07-01,50,150",
+                        "2000-07-01,75,475");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            network.Dam.initialVolume~5~-5           | 2 | in member 2, -5 is out of range
+            period.end~2000-07-09                    | 2 | in member 1, it runs from
+            member,name~a,x~a,y                      | 2 | used twice
+            network.Dam.initialVolume                | 2 | there are no members
+            name~a,b                                 | 2 | members.csv:2: error: the row has 2 fields
+            functions.f~1/($Now.Day-3)~1/($Now.Day-2) | 1 | in member 2, on 2000-07-02
+            """)
+    void aFaultInAMemberNamesIt(String rows, int status, String message) throws IOException {
+        Path members = Files.writeString(folder.resolve("members.csv"), rows.replace("~", "\n"));
+        Call run = call("run", "--ensemble", members.toString());
+        assertThat(run.status()).isEqualTo(status);
+        assertThat(run.err()).contains(message);
+        assertThat(folder.resolve("out/results.csv")).doesNotExist();
+    }
+
+    @Test
+    void aServerThatIsNotThereIsReportedAtOnce() throws IOException {
+        int closedPort;
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            closedPort = socket.getLocalPort();
+        }
+        Call run = call("run", "--server", "127.0.0.1:" + closedPort);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("cannot be reached", "anabranch serve");
     }
 }

@@ -41,9 +41,7 @@ public final class ModelLoader {
         byte[] read(String name, Place at);
 
         /** What to call a file in messages. */
-        default String label(String name, Place at) {
-            return name;
-        }
+        String label(String name, Place at);
     }
 
     private record Column(String file, @Nullable String heading) {
@@ -83,15 +81,23 @@ public final class ModelLoader {
 
     /** The first of the files is the model. It can read the others, by their names, and nothing else. */
     public static ModelLoader inMemory(Map<String, byte[]> files) {
-        return new ModelLoader(files.keySet().iterator().next(), (name, at) -> {
-            byte[] bytes = files.get(name);
-            if (bytes == null) {
-                throw new ModelException(
-                        at,
-                        "no file named " + name + " came with the model.",
-                        "Upload it too, under exactly that name.");
+        return new ModelLoader(files.keySet().iterator().next(), new Source() {
+            @Override
+            public String label(String name, Place at) {
+                return name;
             }
-            return bytes;
+
+            @Override
+            public byte[] read(String name, Place at) {
+                byte[] bytes = files.get(name);
+                if (bytes == null) {
+                    throw new ModelException(
+                            at,
+                            "no file named " + name + " came with the model.",
+                            "Upload it too, under exactly that name.");
+                }
+                return bytes;
+            }
         });
     }
 

@@ -1,9 +1,8 @@
 package org.anabranch.platform;
 
-import jakarta.enterprise.inject.Default;
-
 import grpc.health.v1.HealthOuterClass.HealthCheckResponse.ServingStatus;
 import io.quarkus.grpc.runtime.health.GrpcHealthStorage;
+import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;

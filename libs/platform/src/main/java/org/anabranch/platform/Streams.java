@@ -30,6 +30,8 @@ public final class Streams {
                 () -> {
                     try {
                         work.accept(sink);
+                        // Vert.x logs an error if a call ends while its last message is still queued.
+                        sink.awaitRoom();
                         observer.onCompleted();
                     } catch (RuntimeException e) {
                         if (sink.isOpen()) {
@@ -55,6 +57,11 @@ public final class Streams {
 
         @Override
         public void send(T message) {
+            awaitRoom();
+            client.onNext(message);
+        }
+
+        void awaitRoom() {
             try {
                 while (isOpen() && !client.isReady()) {
                     room.tryAcquire(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
@@ -65,7 +72,6 @@ public final class Streams {
             if (!isOpen()) {
                 throw Status.CANCELLED.asRuntimeException();
             }
-            client.onNext(message);
         }
 
         @Override

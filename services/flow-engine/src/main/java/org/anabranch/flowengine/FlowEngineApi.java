@@ -7,6 +7,7 @@ import io.quarkus.grpc.GrpcService;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
 import org.anabranch.formats.results.Block;
@@ -33,6 +34,7 @@ import org.anabranch.v1.SimulateResponse;
 
 /** Offers the engine over gRPC, and serves it on the ring. */
 @GrpcService
+@Singleton
 public class FlowEngineApi extends FlowEngineServiceGrpc.FlowEngineServiceImplBase {
     /** Keeps an answer under gRPC's usual limit of 4 MB. */
     private static final int MOST_VALUES = 400_000;

@@ -4,6 +4,7 @@ import com.google.protobuf.Timestamp;
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The gRPC API of network-config. */
 @GrpcService
+@Singleton
 public class NetworkConfigApi extends NetworkConfigServiceGrpc.NetworkConfigServiceImplBase {
     private final ModelStore store;
     private final long mostMegabytes;

@@ -5,6 +5,7 @@ import io.quarkus.grpc.GrpcService;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.kafka.Topic;
 import org.anabranch.platform.messages.DayMessages;
@@ -19,6 +20,7 @@ import org.anabranch.v1.ResourceAssessmentServiceGrpc;
 
 /** Offers the step over gRPC, and serves it on the ring. */
 @GrpcService
+@Singleton
 public class ResourceAssessmentApi extends ResourceAssessmentServiceGrpc.ResourceAssessmentServiceImplBase {
     private final Models models;
 

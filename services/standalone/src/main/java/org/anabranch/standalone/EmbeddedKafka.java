@@ -1,19 +1,18 @@
 package org.anabranch.standalone;
 
-import jakarta.annotation.Priority;
-
-import org.anabranch.broker.Broker;
-import java.util.concurrent.CompletableFuture;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.anabranch.platform.Health;
-import org.jboss.logging.Logger;
-import org.anabranch.platform.Loop;
-import jakarta.enterprise.event.Observes;
-import java.nio.file.Path;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.anabranch.broker.Broker;
+import org.anabranch.platform.Health;
+import org.anabranch.platform.Loop;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
 /** Starts the broker beside the services, which wait for it, and stops it after them. It also says when all is ready. */
 @Singleton

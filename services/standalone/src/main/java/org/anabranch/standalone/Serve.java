@@ -1,16 +1,16 @@
 package org.anabranch.standalone;
 
-import org.anabranch.broker.Broker;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.anabranch.broker.Broker;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "anabranch serve",
         header = "Runs the five services, a Kafka broker and a database in one process.",
-        description = "It listens on loopback only. Runs that were under way go on when it is started again on the same data.",
+        description =
+                "It listens on loopback only. Runs that were under way go on when it is started again on the same data.",
         sortOptions = false,
         usageHelpWidth = 100,
         footer = {"%nExample:", "  anabranch serve --port 8080 --data anabranch-data"})
@@ -30,16 +31,28 @@ public final class Serve implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "N", description = "The port for both gRPC and HTTP. Default: 8080.")
     private int port = 8080;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Where models, runs and topics are kept. Default: anabranch-data.")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where models, runs and topics are kept. Default: anabranch-data.")
     private Path data = Path.of("anabranch-data");
 
-    @Option(names = "--kafka-port", paramLabel = "N", description = "The broker's port. Default: 9092, or any free one if that is taken.")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "The broker's port. Default: 9092, or any free one if that is taken.")
     private @Nullable Integer kafkaPort;
 
-    @Option(names = "--database", paramLabel = "URL", description = "A PostgreSQL JDBC URL, in place of the H2 database in DIR.")
+    @Option(
+            names = "--database",
+            paramLabel = "URL",
+            description = "A PostgreSQL JDBC URL, in place of the H2 database in DIR.")
     private @Nullable String database;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help message and exit.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help message and exit.")
     @SuppressWarnings("UnusedVariable") // picocli acts on it.
     private boolean help;
 
@@ -49,25 +62,32 @@ public final class Serve implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        int brokerPort = kafkaPort != null ? kafkaPort : Broker.freePort(port == USUAL_KAFKA_PORT ? 0 : USUAL_KAFKA_PORT);
+        int brokerPort =
+                kafkaPort != null ? kafkaPort : Broker.freePort(port == USUAL_KAFKA_PORT ? 0 : USUAL_KAFKA_PORT);
         for (int wanted : List.of(port, brokerPort)) {
             if (wanted < 1 || wanted > 65_535 || port == brokerPort || Broker.freePort(wanted) != wanted) {
-                return refuse("Port " + wanted + " is in use or is no port. Choose another with --port or --kafka-port.");
+                return refuse(
+                        "Port " + wanted + " is in use or is no port. Choose another with --port or --kafka-port.");
             }
         }
         Path folder = data.toAbsolutePath();
         if (folder.toString().contains(";") || !canWrite(folder)) {
-            return refuse("Cannot keep data in " + data + ". Choose a folder that you can write to, with no ; in its path.");
+            return refuse(
+                    "Cannot keep data in " + data + ". Choose a folder that you can write to, with no ; in its path.");
         }
-        try (FileChannel lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (FileChannel lock =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
                 return refuse("Another server is using " + data + ". Stop it, or choose another folder with --data.");
             }
             System.setProperty("quarkus.http.port", String.valueOf(port));
             System.setProperty("kafka.bootstrap.servers", "127.0.0.1:" + brokerPort);
             System.setProperty("anabranch.broker.port", String.valueOf(brokerPort));
-            System.setProperty("anabranch.broker.folder", folder.resolve("kafka").toString());
-            System.setProperty("anabranch.database.url", database != null ? database : "jdbc:h2:file:" + folder.resolve("anabranch"));
+            System.setProperty(
+                    "anabranch.broker.folder", folder.resolve("kafka").toString());
+            System.setProperty(
+                    "anabranch.database.url",
+                    database != null ? database : "jdbc:h2:file:" + folder.resolve("anabranch"));
             Quarkus.run();
         }
         return 0;

@@ -4,9 +4,9 @@ import org.anabranch.v1.CancelRunRequest;
 import org.anabranch.v1.DeleteRunRequest;
 import org.anabranch.v1.PauseRunRequest;
 import org.anabranch.v1.ResumeRunRequest;
+import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 import org.anabranch.v1.StepRunRequest;
-import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,7 +33,9 @@ public abstract class ControlCommand extends ServerCommand {
     public static final class Pause extends ControlCommand {
         @Override
         Run change(Server server) {
-            return server.orchestrator().pauseRun(PauseRunRequest.newBuilder().setRunId(runId).build()).getRun();
+            return server.orchestrator()
+                    .pauseRun(PauseRunRequest.newBuilder().setRunId(runId).build())
+                    .getRun();
         }
     }
 
@@ -45,7 +47,11 @@ public abstract class ControlCommand extends ServerCommand {
 
         @Override
         Run change(Server server) {
-            server.orchestrator().stepRun(StepRunRequest.newBuilder().setRunId(runId).setDays(days).build());
+            server.orchestrator()
+                    .stepRun(StepRunRequest.newBuilder()
+                            .setRunId(runId)
+                            .setDays(days)
+                            .build());
             return server.watch(runId, run -> run.getState() != RunState.RUN_STATE_RUNNING);
         }
     }
@@ -55,7 +61,9 @@ public abstract class ControlCommand extends ServerCommand {
     public static final class Resume extends ControlCommand {
         @Override
         Run change(Server server) {
-            return server.orchestrator().resumeRun(ResumeRunRequest.newBuilder().setRunId(runId).build()).getRun();
+            return server.orchestrator()
+                    .resumeRun(ResumeRunRequest.newBuilder().setRunId(runId).build())
+                    .getRun();
         }
     }
 
@@ -64,7 +72,9 @@ public abstract class ControlCommand extends ServerCommand {
     public static final class Cancel extends ControlCommand {
         @Override
         Run change(Server server) {
-            return server.orchestrator().cancelRun(CancelRunRequest.newBuilder().setRunId(runId).build()).getRun();
+            return server.orchestrator()
+                    .cancelRun(CancelRunRequest.newBuilder().setRunId(runId).build())
+                    .getRun();
         }
     }
 
@@ -73,7 +83,8 @@ public abstract class ControlCommand extends ServerCommand {
     public static final class Delete extends ControlCommand {
         @Override
         Run change(Server server) {
-            server.orchestrator().deleteRun(DeleteRunRequest.newBuilder().setRunId(runId).build());
+            server.orchestrator()
+                    .deleteRun(DeleteRunRequest.newBuilder().setRunId(runId).build());
             return Run.newBuilder().setState(RunState.RUN_STATE_DELETED).build();
         }
     }

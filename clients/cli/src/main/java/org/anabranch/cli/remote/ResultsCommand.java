@@ -1,9 +1,9 @@
 package org.anabranch.cli.remote;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;

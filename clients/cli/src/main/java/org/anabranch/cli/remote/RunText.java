@@ -1,11 +1,11 @@
 package org.anabranch.cli.remote;
 
+import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.Locale;
-import java.io.PrintWriter;
 import org.anabranch.simulation.problem.Problem;
-import org.anabranch.v1.RunState;
 import org.anabranch.v1.Run;
+import org.anabranch.v1.RunState;
 
 /** A run on a server, in words. */
 public final class RunText {
@@ -17,7 +17,9 @@ public final class RunText {
     }
 
     static String progress(Run run) {
-        String date = run.getDaysDone() == 0 ? "" : ", to " + LocalDate.parse(run.getStartDate()).plusDays(run.getDaysDone() - 1L);
+        String date = run.getDaysDone() == 0
+                ? ""
+                : ", to " + LocalDate.parse(run.getStartDate()).plusDays(run.getDaysDone() - 1L);
         return run.getDaysDone() + " of " + run.getDays() + " days" + date;
     }
 
@@ -27,14 +29,24 @@ public final class RunText {
 
     /** Prints a run's warnings and how it ended, if not by finishing. Returns the exit status. */
     public static int reportEnd(Run run, Server server, PrintWriter err) {
-        run.getWarningsList().forEach(warning -> err.println(new Problem(
-                Problem.Severity.WARNING, warning.getFile(), warning.getLine(), warning.getPath(), warning.getCause(), warning.getRemedy())));
+        run.getWarningsList()
+                .forEach(warning -> err.println(new Problem(
+                        Problem.Severity.WARNING,
+                        warning.getFile(),
+                        warning.getLine(),
+                        warning.getPath(),
+                        warning.getCause(),
+                        warning.getRemedy())));
         if (run.getState() == RunState.RUN_STATE_FINISHED) {
             return 0;
         }
         if (run.hasFailure()) {
             if (run.getMembers() > 0) {
-                err.println("In member " + server.describe(run.getId()).getContents().getMembers(run.getFailure().getMember()).getName() + ":");
+                err.println("In member "
+                        + server.describe(run.getId())
+                                .getContents()
+                                .getMembers(run.getFailure().getMember())
+                                .getName() + ":");
             }
             err.println(run.getFailure().getMessage());
         }

@@ -1,9 +1,9 @@
 package org.anabranch.cli.remote;
 
 import java.time.Instant;
+import java.util.Locale;
 import org.anabranch.v1.ListRunsRequest;
 import org.anabranch.v1.ListRunsResponse;
-import java.util.Locale;
 import org.anabranch.v1.Placement;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
@@ -23,7 +23,10 @@ public final class RunsCommand extends ServerCommand {
         out().printf(Locale.ROOT, ROW, "Run", "State", "Started", "Placement", "Members", "Done", "Model");
         page.getRunsList().forEach(this::print);
         while (!page.getNextPageToken().isEmpty()) {
-            page = server.orchestrator().listRuns(ListRunsRequest.newBuilder().setPageToken(page.getNextPageToken()).build());
+            page = server.orchestrator()
+                    .listRuns(ListRunsRequest.newBuilder()
+                            .setPageToken(page.getNextPageToken())
+                            .build());
             page.getRunsList().forEach(this::print);
         }
         return 0;
@@ -31,14 +34,14 @@ public final class RunsCommand extends ServerCommand {
 
     private void print(Run run) {
         out().printf(
-                Locale.ROOT,
-                ROW,
-                run.getId(),
-                RunText.state(run),
-                Instant.ofEpochSecond(run.getStarted().getSeconds()),
-                run.getPlacement() == Placement.PLACEMENT_FUSED ? "fused" : "stepped",
-                Math.max(1, run.getMembers()),
-                RunText.progress(run),
-                run.getModelName().isEmpty() ? run.getModel().getHash().substring(0, 12) : run.getModelName());
+                        Locale.ROOT,
+                        ROW,
+                        run.getId(),
+                        RunText.state(run),
+                        Instant.ofEpochSecond(run.getStarted().getSeconds()),
+                        run.getPlacement() == Placement.PLACEMENT_FUSED ? "fused" : "stepped",
+                        Math.max(1, run.getMembers()),
+                        RunText.progress(run),
+                        run.getModelName().isEmpty() ? run.getModel().getHash().substring(0, 12) : run.getModelName());
     }
 }

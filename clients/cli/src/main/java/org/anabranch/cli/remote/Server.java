@@ -1,53 +1,51 @@
 package org.anabranch.cli.remote;
 
-import org.anabranch.v1.Column;
-import org.anabranch.proto.FileParts;
-import java.util.concurrent.locks.LockSupport;
-
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
+import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.anabranch.formats.results.PendingFile;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.proto.FileParts;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.v1.Column;
 import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.GetResultsResponse;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.GetRunResponse;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import java.time.LocalDate;
-import io.grpc.ManagedChannel;
-import io.grpc.ManagedChannelBuilder;
-import java.util.Map;
-import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
-import java.util.Objects;
 import org.anabranch.v1.OrchestratorServiceGrpc;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.anabranch.formats.results.PendingFile;
-import org.anabranch.simulation.problem.Place;
-import java.util.function.Predicate;
-import java.io.PrintWriter;
 import org.anabranch.v1.RecorderBatch;
-import org.anabranch.formats.results.ResultTable;
-import org.anabranch.formats.results.ResultsFolder;
-import java.util.Set;
+import org.anabranch.v1.Run;
 import org.anabranch.v1.StartRunRequest;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import org.anabranch.v1.StreamRecordersRequest;
 import org.anabranch.v1.StreamRecordersResponse;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import java.io.UncheckedIOException;
 import org.anabranch.v1.UploadModelRequest;
 import org.anabranch.v1.UploadModelResponse;
 import org.anabranch.v1.WatchRunRequest;
 import org.anabranch.v1.WatchRunResponse;
-import org.anabranch.v1.Run;
 
 /** A connection to an orchestrator. Once it has answered, calls outlast its restart. */
 public final class Server implements AutoCloseable {
@@ -56,7 +54,8 @@ public final class Server implements AutoCloseable {
     private static final int LARGEST_MESSAGE = 256 << 20;
 
     /** How a broken connection shows, depending on when it broke. */
-    private static final Set<Status.Code> PASSING = EnumSet.of(Status.Code.UNAVAILABLE, Status.Code.CANCELLED, Status.Code.UNKNOWN, Status.Code.INTERNAL);
+    private static final Set<Status.Code> PASSING =
+            EnumSet.of(Status.Code.UNAVAILABLE, Status.Code.CANCELLED, Status.Code.UNKNOWN, Status.Code.INTERNAL);
 
     private final String address;
     private final PrintWriter err;
@@ -66,17 +65,23 @@ public final class Server implements AutoCloseable {
     private boolean waiting;
 
     /** Takes one day of a stream. */
- public interface DayReader {
- void read(List<String> paths, LocalDate date, double[] values);
-}
+    public interface DayReader {
+        void read(List<String> paths, LocalDate date, double[] values);
+    }
 
- public Server(String address, PrintWriter err) {
+    public Server(String address, PrintWriter err) {
         if (!address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) {
-            throw new ModelException(Place.of("--server", 0), "\"" + address + "\" is not an address.", "Write it as in localhost:8080.");
+            throw new ModelException(
+                    Place.of("--server", 0),
+                    "\"" + address + "\" is not an address.",
+                    "Write it as in localhost:8080.");
         }
         this.address = address;
         this.err = err;
-        channel = ManagedChannelBuilder.forTarget("dns:///" + address).usePlaintext().maxInboundMessageSize(LARGEST_MESSAGE).build();
+        channel = ManagedChannelBuilder.forTarget("dns:///" + address)
+                .usePlaintext()
+                .maxInboundMessageSize(LARGEST_MESSAGE)
+                .build();
     }
 
     /** For a call that is answered at once. */
@@ -91,28 +96,34 @@ public final class Server implements AutoCloseable {
     /** Uploads a model's files, and returns its hash. */
     public String upload(Map<String, byte[]> files, List<String> overrides) {
         List<UploadModelRequest> requests = new ArrayList<>();
-        files.forEach((name, bytes) ->
-                FileParts.split(name, bytes).forEach(part -> requests.add(UploadModelRequest.newBuilder().setPart(part).build())));
+        files.forEach((name, bytes) -> FileParts.split(name, bytes)
+                .forEach(part -> requests.add(
+                        UploadModelRequest.newBuilder().setPart(part).build())));
         requests.add(UploadModelRequest.newBuilder().addAllOverrides(overrides).build());
         return persist(() -> FileParts.<UploadModelRequest, UploadModelResponse>send(
-                        NetworkConfigServiceGrpc.newStub(channel).withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS)::uploadModel, requests))
+                        NetworkConfigServiceGrpc.newStub(channel).withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS)
+                                ::uploadModel,
+                        requests))
                 .getModel()
                 .getHash();
     }
 
     public Run start(StartRunRequest.Builder request) {
-        StartRunRequest once = request.setIdempotencyKey(UUID.randomUUID().toString()).build();
+        StartRunRequest once =
+                request.setIdempotencyKey(UUID.randomUUID().toString()).build();
         return persist(() -> orchestrator().startRun(once)).getRun();
     }
 
     GetRunResponse describe(String runId) {
-        return persist(() -> orchestrator().getRun(GetRunRequest.newBuilder().setRunId(runId).build()));
+        return persist(() ->
+                orchestrator().getRun(GetRunRequest.newBuilder().setRunId(runId).build()));
     }
 
     /** Follows a run until it ends, or until {@code enough} is true of it. */
     public Run watch(String runId, Predicate<Run> enough) {
         return persist(() -> {
-            Iterator<WatchRunResponse> changes = streams().watchRun(WatchRunRequest.newBuilder().setRunId(runId).build());
+            Iterator<WatchRunResponse> changes = streams()
+                    .watchRun(WatchRunRequest.newBuilder().setRunId(runId).build());
             Run run = changes.next().getRun();
             while (!enough.test(run) && changes.hasNext()) {
                 run = changes.next().getRun();
@@ -131,9 +142,15 @@ public final class Server implements AutoCloseable {
                 answered();
                 RecorderBatch batch = response.getBatch();
                 LocalDate first = LocalDate.parse(batch.getFirstDate());
-                List<String> paths = batch.getColumnsList().stream().map(Column::getPath).toList();
- IntStream.range(0, batch.getDays()).forEach(day -> reader.read(paths, 
-                        first.plusDays(day), batch.getColumnsList().stream().mapToDouble(column -> column.getValues(day)).toArray()));
+                List<String> paths =
+                        batch.getColumnsList().stream().map(Column::getPath).toList();
+                IntStream.range(0, batch.getDays())
+                        .forEach(day -> reader.read(
+                                paths,
+                                first.plusDays(day),
+                                batch.getColumnsList().stream()
+                                        .mapToDouble(column -> column.getValues(day))
+                                        .toArray()));
                 request.setFromDate(first.plusDays(batch.getDays()).toString());
             }
             return response.getEnded();
@@ -143,11 +160,17 @@ public final class Server implements AutoCloseable {
     /** Fetches a run's results into a folder. Earlier files are replaced only once all have arrived. */
     public List<Path> download(Run run, List<String> patterns, ResultsFolder folder) throws IOException {
         for (boolean percentiles : run.getMembers() > 0 ? List.of(false, true) : List.of(false)) {
-            GetResultsRequest request = GetResultsRequest.newBuilder().setRunId(run.getId()).addAllRecord(patterns).setPercentiles(percentiles).build();
+            GetResultsRequest request = GetResultsRequest.newBuilder()
+                    .setRunId(run.getId())
+                    .addAllRecord(patterns)
+                    .setPercentiles(percentiles)
+                    .build();
             PendingFile file = folder.create(percentiles ? ResultTable.percentiles() : ResultTable.of(List.of()));
             persist(() -> {
                 try (OutputStream out = file.open()) {
-                    for (Iterator<GetResultsResponse> pieces = streams().getResults(request); pieces.hasNext(); answered()) {
+                    for (Iterator<GetResultsResponse> pieces = streams().getResults(request);
+                            pieces.hasNext();
+                            answered()) {
                         pieces.next().getCsv().writeTo(out);
                     }
                     return true;
@@ -167,7 +190,8 @@ public final class Server implements AutoCloseable {
                 answered();
                 return result;
             } catch (StatusRuntimeException e) {
-                boolean broken = e.getStatus().getCode() == Status.Code.UNAVAILABLE || (PASSING.contains(e.getStatus().getCode()) && e.getCause() != null);
+                boolean broken = e.getStatus().getCode() == Status.Code.UNAVAILABLE
+                        || (PASSING.contains(e.getStatus().getCode()) && e.getCause() != null);
                 // A status with no cause came from the server, which is there but not ready.
                 if (!hasAnswered && broken && e.getCause() == null) {
                     answered();
@@ -203,7 +227,8 @@ public final class Server implements AutoCloseable {
             err.println("    Start one with: anabranch serve. Or give its address with --server HOST:PORT.");
             return 1;
         }
-        err.println(Objects.requireNonNullElse(status.getDescription(), status.getCode().name()));
+        err.println(Objects.requireNonNullElse(
+                status.getDescription(), status.getCode().name()));
         return switch (status.getCode()) {
             case INVALID_ARGUMENT, NOT_FOUND, FAILED_PRECONDITION, ALREADY_EXISTS, RESOURCE_EXHAUSTED -> 2;
             default -> 1;

@@ -1,8 +1,8 @@
 package org.anabranch.cli.remote;
 
-import java.util.concurrent.Callable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;

@@ -1,20 +1,20 @@
 package org.anabranch.cli.remote;
 
-import java.util.ArrayList;
-import org.anabranch.formats.results.CsvResults;
 import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import org.anabranch.v1.Member;
-import org.anabranch.simulation.problem.ModelException;
-import org.jspecify.annotations.Nullable;
-import org.anabranch.simulation.problem.Place;
-import org.anabranch.formats.results.ResultTable;
-import org.anabranch.v1.RunContents;
-import org.anabranch.simulation.problem.Spelling;
-import org.anabranch.v1.StreamRecordersRequest;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.anabranch.formats.results.CsvResults;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.v1.Member;
 import org.anabranch.v1.Run;
+import org.anabranch.v1.RunContents;
+import org.anabranch.v1.StreamRecordersRequest;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,7 +31,10 @@ public final class WatchCommand extends ServerCommand {
     @Option(names = "--record", paramLabel = "PATH", description = "Only these of its recorders. May be repeated.")
     private List<String> patterns = new ArrayList<>();
 
-    @Option(names = "--from", paramLabel = "DATE", description = "The first day to print. Default: the first of the run.")
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description = "The first day to print. Default: the first of the run.")
     private String from = "";
 
     @Option(names = "--member", paramLabel = "NAME", description = "The member of an ensemble. Default: the first.")
@@ -40,7 +43,8 @@ public final class WatchCommand extends ServerCommand {
     @Override
     int call(Server server) throws IOException {
         RunContents contents = server.describe(runId).getContents();
-        List<String> members = contents.getMembersList().stream().map(Member::getName).toList();
+        List<String> members =
+                contents.getMembersList().stream().map(Member::getName).toList();
         if (member != null && !members.contains(member)) {
             throw new ModelException(
                     Place.of("--member", 0),

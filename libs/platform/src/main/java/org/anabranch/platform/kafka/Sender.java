@@ -25,6 +25,7 @@ public final class Sender {
      * Sends a message keyed by run and lane, which is a cohort or a member. A run's lanes go to consecutive partitions,
      * so that they spread evenly over consumers.
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the outcome.
     public CompletableFuture<Void> send(Topic topic, String runId, int lane, Message message) {
         CompletableFuture<Void> acknowledged = new CompletableFuture<>();
         KafkaProducer<String, byte[]> open = producer();
@@ -34,7 +35,7 @@ public final class Sender {
                 Parts.split(topic.topicName(), partition, runId + "/" + lane, message.toByteArray());
         AtomicInteger waiting = new AtomicInteger(records.size());
         for (ProducerRecord<String, byte[]> record : records) {
-            var unused = open.send(record, (metadata, fault) -> {
+            open.send(record, (metadata, fault) -> {
                 if (fault != null) {
                     acknowledged.completeExceptionally(fault);
                 } else if (waiting.decrementAndGet() == 0) {

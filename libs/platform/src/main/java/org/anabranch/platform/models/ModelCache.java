@@ -36,7 +36,7 @@ public class ModelCache implements Models {
         compiled = Caffeine.newBuilder()
                 .maximumWeight(megabytes << 10)
                 .weigher((List<String> key, Model model) ->
-                        (model.catalogue().all().size() * BYTES_PER_RECORDER >> 10) + 1)
+                        model.catalogue().all().size() * BYTES_PER_RECORDER / 1024 + 1)
                 .expireAfterAccess(Duration.ofMinutes(30))
                 .build();
     }

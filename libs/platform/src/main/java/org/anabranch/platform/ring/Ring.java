@@ -103,7 +103,8 @@ public class Ring implements Worker.Onward {
     }
 
     /** Nothing waits for the broker's word, since a lap that is lost is replayed. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     private void send(Topic topic, LapId id, Message message) {
-        var unused = sender.send(topic, id.getRunId(), id.getCohort(), message);
+        sender.send(topic, id.getRunId(), id.getCohort(), message);
     }
 }

@@ -1,7 +1,5 @@
 package org.anabranch.orchestrator.driving;
 
-import jakarta.annotation.Priority;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -12,15 +10,18 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.anabranch.orchestrator.store.Assignment;
@@ -124,7 +125,7 @@ public class Supervisor {
         Map<String, Leases.Open> open = new LinkedHashMap<>();
         leases.open().forEach(run -> open.put(run.runId(), run));
         boolean renew = ++ticks % TICKS_BETWEEN_RENEWALS == 0;
-        for (Driver driver : drivers.values()) {
+        for (Driver driver : List.copyOf(drivers.values())) {
             Leases.Open run = open.get(driver.runId);
             if (run == null || !run.mine() || run.epoch() != driver.assignment.epoch()) {
                 driver.epoch.end();
@@ -155,7 +156,7 @@ public class Supervisor {
                 replays("takeover").increment();
             }
             LOG.infof("Epoch %d starts from day %d", assignment.epoch(), assignment.checkpointDays());
-            Driver driver = new Driver(assignment, earlier == null ? 0 : earlier.timeouts);
+            Driver driver = new Driver(assignment, earlier == null ? 0 : earlier.timeouts.get());
             drivers.put(run.runId(), driver);
             driver.epoch.start();
         });
@@ -200,11 +201,11 @@ public class Supervisor {
         final String runId;
         final Epoch epoch;
         final Timer lapTimer;
-        volatile int timeouts;
+        final AtomicInteger timeouts;
 
         Driver(Assignment assignment, int timeouts) {
             this.assignment = assignment;
-            this.timeouts = timeouts;
+            this.timeouts = new AtomicInteger(timeouts);
             Run run = assignment.run();
             runId = run.getId();
             lapTimer = meters.timer(
@@ -256,14 +257,14 @@ public class Supervisor {
         @Override
         public void lapClosed(long nanos) {
             lapTimer.record(nanos, TimeUnit.NANOSECONDS);
-            timeouts = 0;
+            timeouts.set(0);
         }
 
         @Override
         public void abandoned(String reason) {
             LOG.infof("Epoch %d is to be replayed: %s", assignment.epoch(), reason);
             replays(reason).increment();
-            timeouts += reason.equals("lap timeout") ? 1 : 0;
+            timeouts.addAndGet(reason.equals("lap timeout") ? 1 : 0);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.anabranch.orchestrator.grpc;
 
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
+import jakarta.inject.Singleton;
 import org.anabranch.platform.Streams;
 import org.anabranch.platform.models.NetworkConfig;
 import org.anabranch.v1.DownloadModelRequest;
@@ -18,6 +19,7 @@ import org.anabranch.v1.ValidateModelResponse;
 
 /** Passes calls on to network-config, so that clients need only the orchestrator's address. */
 @GrpcService
+@Singleton
 public class NetworkConfigRelay extends NetworkConfigServiceGrpc.NetworkConfigServiceImplBase {
     private final NetworkConfig networkConfig;
 

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.inject.Singleton;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,6 +45,7 @@ import org.anabranch.v1.WatchRunResponse;
 
 /** Runs and their results over gRPC. */
 @GrpcService
+@Singleton
 public class OrchestratorApi extends OrchestratorServiceGrpc.OrchestratorServiceImplBase {
     private static final int PIECE_BYTES = 256 << 10;
 

@@ -34,6 +34,7 @@ import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.RecorderBatch;
 import org.anabranch.v1.StreamRecordersRequest;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -61,7 +62,8 @@ public class ResultsResource {
     @Operation(summary = "The results so far, as a local run writes them")
     @APIResponse(
             responseCode = "200",
-            description = "A row for each day, and in an ensemble for each member or percentile")
+            description = "A row for each day, and in an ensemble for each member or percentile",
+            content = @Content(mediaType = "text/csv", schema = @Schema(implementation = String.class)))
     public StreamingOutput csv(
             @PathParam("id") String id,
             @QueryParam("record") List<String> record,
@@ -76,7 +78,8 @@ public class ResultsResource {
     @Operation(summary = "The results so far, as JSON")
     @APIResponse(
             responseCode = "200",
-            description = "recorders, each with path and unit, and rows, each with date and values")
+            description = "recorders, each with path and unit, and rows, each with date and values",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public StreamingOutput json(
             @PathParam("id") String id,
             @QueryParam("record") List<String> record,

@@ -106,6 +106,7 @@ public class ResultStore {
      * @param firstDayOfRun the run's start, in days since 1970
      */
     public Block read(String id, @Nullable Integer member, int day, int[] columns, int firstDayOfRun) {
+        @SuppressWarnings("ArrayRecordComponent") // Chunks are never compared.
         record Chunk(int endDay, double[] values) {}
         List<Chunk> chunks = database.read(sql -> {
             List<Integer> end = sql.query(

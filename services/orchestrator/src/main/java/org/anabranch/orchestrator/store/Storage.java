@@ -1,8 +1,7 @@
 package org.anabranch.orchestrator.store;
 
-import jakarta.annotation.Priority;
-
 import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.anabranch.database.Database;
