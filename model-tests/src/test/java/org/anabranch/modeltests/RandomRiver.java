@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Writes a seeded random model that uses every type of element, with accounts, a manager and expressions. */
+/** Writes a seeded random model that uses every type of element, with accounts, a manager and expressions. Odd seeds have three owners. */
 final class RandomRiver {
     static final int DAYS = 500;
 
@@ -22,13 +22,23 @@ final class RandomRiver {
     private final List<String> storages = new ArrayList<>();
     private final List<String> actions = new ArrayList<>();
     private final List<String> regulated = new ArrayList<>();
+    private final List<String> pumps = new ArrayList<>();
+    private final List<String> inflows = new ArrayList<>();
+    private final boolean owned;
     private final String rest;
 
     RandomRiver(long seed) {
         random = new Random(seed * 7919 + 13);
+        owned = seed % 2 == 1;
         String end = chain(river(2), 3);
         add(end, "type: gauge");
-        rest = expressions(end) + accounts() + manager();
+        rest = expressions(end)
+                + accounts()
+                + manager()
+                + waterUser()
+                + ifOwned(
+                        "ownership: {owners: [X, Y, Z]}\n",
+                        "ownership: {owners: [X, Y, Z], borrowing: [[Y, Z], [X, Y, Z]]}\n");
     }
 
     /** The model, with its elements in an order that depends on {@code shuffle}. */
@@ -43,7 +53,8 @@ final class RandomRiver {
 
     private String river(int depth) {
         if (depth == 0 || chance(0.25)) {
-            String head = add(null, "type: inflow, flow: " + flows(150));
+            String head = add(null, "type: inflow, flow: " + flows(150) + owners());
+            inflows.add(head);
             return chain(storages.isEmpty() || chance(0.8) ? storage(head, false) : head, 3);
         }
         return chain(join(river(depth - 1), river(depth - 1)), 4);
@@ -66,14 +77,34 @@ final class RandomRiver {
     private String chain(String start, int most) {
         String last = start;
         for (int count = whole(1, most); count > 0; count--) {
-            last = switch (random.nextInt(12)) {
+            last = switch (random.nextInt(16)) {
                 case 0 -> add(last, "type: inflow, flow: " + pick(flows(40), "-15") + ", forecast: {recession: 0.8}");
                 case 1 -> storage(last, true);
                 case 2, 3 -> reach(last);
-                case 4 -> add(last, "type: loss, table: [[0, 0], [20, " + number(20) + "], [300, " + number(60) + "]]");
+                case 4 ->
+                    add(
+                            last,
+                            "type: loss, table: [[0, 0], [20, " + number(20) + "], [300, " + number(60) + "]]"
+                                    + fluxOwners());
                 case 5 -> anabranch(last);
-                case 6 -> add(last, "type: minimumFlow, flow: " + flows(20) + priority());
-                case 7 -> add(last, "type: maximumOrder, limit: " + number(400));
+                case 6 -> add(last, "type: minimumFlow, flow: " + flows(20) + priority() + owners());
+                case 7 ->
+                    add(
+                            last,
+                            "type: maximumOrder, "
+                                    + pick(
+                                            "limit: " + number(400) + owners(),
+                                            "levels: [{limit: 40" + owners() + "}, {limit: 190" + owners() + "}]"));
+                case 10 -> offAllocation(last);
+                case 11 ->
+                    add(
+                            last,
+                            "type: ownershipTransfer" + pick("", priority())
+                                    + ifOwned(
+                                            ", orders: {X: {Y: 1, Z: $thirst}}, flow: {Y: {X: 2, Y: 1}}",
+                                            ", moves: [{from: Z, to: X, flow: 20}]"));
+                case 12 -> pump(last);
+                case 13 -> add(last, "type: gauge" + owners());
                 case 8, 9 -> supplyPoint(last);
                 default -> environmentalNode(last);
             };
@@ -100,7 +131,13 @@ final class RandomRiver {
                                 "",
                                 ", minRelease: [[10, 0], [12, 900]]",
                                 ", forecastInflow: {recession: 0.9}",
-                                ", seepage: 2"));
+                                ", seepage: 2")
+                        + owners()
+                        + ifOwned(
+                                "",
+                                ", sharing: {payback: local, losses: volume, outletOwners: {X: 1, Y: 2}}",
+                                ", sharing: {payback: all, writeOff: true, airspace: Y}",
+                                ", sharing: {initialOwners: {Z: 1}, internalSpill: false, outletsByVolume: true}"));
         storages.add(name);
         regulated.add(name);
         return name;
@@ -118,12 +155,15 @@ final class RandomRiver {
                         + pick(
                                 "",
                                 ", flowLoss: [[0, -2], [500, 40]], orderFor: [flowLoss]",
-                                ", dimensions: [[0, 0, 0.1], [500, 3, 1]], evaporation: 5, rainfall: 2, lateralLoss: 3"));
+                                ", dimensions: [[0, 0, 0.1], [500, 3, 1]], evaporation: 5, rainfall: 2, lateralLoss: 3")
+                        + fluxOwners());
     }
 
     private String anabranch(String above) {
         String splitter = add(
-                above, "type: splitter, table: [[0, 0, 0], [500, " + number(100) + ", " + (100 + number(400)) + "]]");
+                above,
+                "type: splitter, table: [[0, 0, 0], [500, " + number(100) + ", " + (100 + number(400)) + "]]"
+                        + fluxOwners() + pick("", ", borrowToMeet: false"));
         String main = reach(splitter);
         String effluent = supplyPoint(null);
         outletKeys.merge(splitter, ", effluent: " + effluent, String::concat);
@@ -144,7 +184,59 @@ final class RandomRiver {
                                 ", overOrder: 0.2",
                                 ", allowOrders: false",
                                 ", extract: false",
-                                ", pumpCapacity: 25"));
+                                ", pumpCapacity: 25")
+                        + owner());
+    }
+
+    private String offAllocation(String above) {
+        String node = add(
+                above,
+                "type: offAllocation, threshold: " + number(100)
+                        + pick("", ", above: orders, proportion: 0.6", ", annualLimit: 900, endThreshold: 5"));
+        String holder = supplyPoint(chance(0.3) ? storage(reach(node), true) : reach(node));
+        outletKeys.merge(node, ", shares: {" + holder + ": 1}", String::concat);
+        outletKeys.merge(holder, ", opportunisticDemand: 50", String::concat);
+        return holder;
+    }
+
+    private String pump(String above) {
+        pumps.add(add(
+                above,
+                "type: supplyPoint" + priority() + owner()
+                        + pick(
+                                "",
+                                ", pumpCapacity: 20",
+                                ", allowOrders: false",
+                                ", groundwater: true, pumpCapacity: 9, accounts: [Spare]")));
+        return pumps.get(pumps.size() - 1);
+    }
+
+    private String waterUser() {
+        String points = pumps.stream()
+                .map(name -> name + ": {share: 2" + priority() + "}")
+                .collect(Collectors.joining(", "));
+        return pumps.isEmpty()
+                ? ""
+                : "waterUsers:\n  Farm: {demand: " + pick(flows(60), "$thirst") + ", supplyPoints: {" + points + "}"
+                        + pick("", ", accounts: [B, A]")
+                        + pick("", ", returnFlow: {to: " + inflows.get(0) + ", proportion: 0.3, lag: 2, recredit: 0.5}")
+                        + "}\n";
+    }
+
+    private String owner() {
+        return ifOwned("", ", owner: X", ", owner: Y", ", owner: Z");
+    }
+
+    private String owners() {
+        return ifOwned("", ", owners: {X: 1}", ", owners: {X: 2, Y: 1, Z: 4}", ", owners: {Y: $thirst, Z: 20}");
+    }
+
+    private String fluxOwners() {
+        return owners() + ifOwned("", ", highFlowThreshold: 70");
+    }
+
+    private String ifOwned(String... choices) {
+        return owned ? pick(choices) : "";
     }
 
     private String environmentalNode(String above) {
@@ -221,14 +313,24 @@ final class RandomRiver {
                     storages: [%s]
                     reserve: $reserve
                     assess: %s
-                    accountTypes: {High: {}, Low: {priority: 2, carryover: 0.4}}
+                    %s
                     accounts: {A: {type: High, shares: 3000}, B: {type: Low, shares: 2000, initialBalance: 100}, Env: {type: Low, shares: 2500}}
                   Two:
                     debit: %s
                     accountTypes: {Held: {allocation: $wet, carryover: 1}}
+                    triggers: [{when: $wet > 0.5, onChange: true, action: transfer, amount: 0.1, to: Spare}]
                     accounts: {C: {type: Held, shares: 1500}, Spare: {type: Held, shares: 700}}
                 """.formatted(
-                pick("order", "use"), String.join(", ", storages), pick("daily", "monthly"), pick("order", "use"));
+                        pick("order", "use"),
+                        String.join(", ", storages),
+                        pick("daily", "monthly"),
+                        pick(
+                                        "accountTypes: {High: {}, Low: {priority: 2, carryover: 0.4}}",
+                                        "accountTypes: {High: {usageLimits: [{volume: 300, days: 20}]}, Low: {carryover: 0.4, spillable: true}}",
+                                        "method: continuous\n    lossShare: 0.2\n    accountTypes: {High: {highSecurity: true}, Low: {maxBalance: 1}}",
+                                        "method: continuousSharing\n    accountTypes: {High: {}, Low: {priority: 2}}")
+                                + ifOwned("", "\n    owner: X"),
+                        pick("order", "use"));
     }
 
     private String manager() {

@@ -18,6 +18,7 @@ import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
+import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
@@ -28,7 +29,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What must hold on every river. The seed is in the name of each test. Set {@code -Dseeds} to try more. */
 class RandomRiversTest {
     private static final double CLOSE = 1e-6;
-    private static final Pattern MAY_BE_NEGATIVE = Pattern.compile(".*/(massBalance|inflow|charged)");
+    private static final List<String> OWNERS = List.of("X", "Y", "Z");
+    private static final Pattern MAY_BE_NEGATIVE = Pattern.compile(
+            ".*/(massBalance|inflow|charged|borrowed|internalSpill|netLoss|transferred|netCredit|lossAccount)(@.)?");
 
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 100));
@@ -56,6 +59,38 @@ class RandomRiversTest {
         List.of("A", "B", "C", "Env", "Spare").forEach(name -> checkAccount(run, "accounts/" + name + "/"));
         run.model.definition().actions().keySet().forEach(path -> checkAction(run, path + "/"));
         checkCharges(run);
+        if (run.model.definition().ownership() != null) {
+            checkOwners(run);
+        }
+    }
+
+    private static void checkOwners(Run run) {
+        for (String path :
+                run.paths().stream().filter(each -> each.endsWith("@X")).toList()) {
+            String whole = path.replace("@X", "");
+            if (!whole.endsWith("constraintFactor") && !whole.endsWith("netLoss")) {
+                double[] total = run.paths().contains(whole) ? run.get(whole) : new double[RandomRiver.DAYS];
+                double[] parts = sumOverOwners(run, whole + "@%s");
+                assertNearZero(whole + " parts", day -> parts[day] - total[day]);
+            }
+        }
+        for (String owner : OWNERS) {
+            for (String element : run.model.elements()) {
+                double[] imbalance = run.get(element + "/massBalance@" + owner);
+                assertNearZero(element + " water of " + owner, day -> imbalance[day]);
+            }
+        }
+        double[] credit = sumOverOwners(run, "owners/%s/netCredit");
+        assertNearZero("debts", day -> credit[day]);
+    }
+
+    private static double[] sumOverOwners(Run run, String pattern) {
+        double[] sum = new double[RandomRiver.DAYS];
+        for (String owner : OWNERS) {
+            double[] part = run.get(pattern.formatted(owner));
+            Arrays.setAll(sum, day -> sum[day] + part[day]);
+        }
+        return sum;
     }
 
     /** Adds up the fluxes that an element reports, as well as reading its own balance. */
@@ -71,13 +106,19 @@ class RandomRiversTest {
                 default -> 0;
             };
             double[] values = run.get(path);
+            if (recorder.equals("extracted")
+                    && run.model.definition().network().get(name) instanceof SupplyPointDefinition point
+                    && point.groundwater()) {
+                continue;
+            }
             for (int day = 1; day < values.length; day++) {
                 change[day] += sign * values[day] - (recorder.equals("volume") ? values[day] - values[day - 1] : 0);
                 shares[day] += recorder.startsWith("priorityShare/") ? values[day] : 0;
             }
         }
         assertNearZero(name + " water", day -> change[day]);
-        assertNearZero(name + " massBalance", day -> run.get(name + "/massBalance")[day]);
+        double[] imbalance = run.get(name + "/massBalance");
+        assertNearZero(name + " massBalance", day -> imbalance[day]);
         assertNearZero(name + " priority shares", day -> shares[day] - 1);
     }
 

@@ -1,5 +1,6 @@
 package org.anabranch.modeltests;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -81,8 +82,7 @@ final class Run {
     }
 
     double[] get(String path) {
-        assertThat(results).containsKey(path);
-        return results.get(path);
+        return requireNonNull(results.get(path), () -> "No recorder named " + path);
     }
 
     double on(String date, String path) {

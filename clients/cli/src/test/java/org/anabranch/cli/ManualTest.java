@@ -95,13 +95,14 @@ class ManualTest {
 
     @Test
     void everyRecorderIsDescribed() {
+        Model shared = ModelLoader.load(ROOT.resolve("examples/shared-river/model.yaml"), List.of());
         Model model = ModelLoader.load(
                 ROOT.resolve("examples/cotter/model.yaml"),
                 List.of("network.End.observed=1", "network.Wetland.actions.T={type: translucency, reference: 1}"));
-        assertThat(model.catalogue().all())
+        assertThat(Stream.of(model, shared).flatMap(each -> each.catalogue().all().stream()))
                 .map(RecorderName::path)
-                .filteredOn(path -> !path.startsWith("functions/") && !path.contains("/priorityShare/"))
-                .map(path -> "`" + path.substring(path.lastIndexOf('/') + 1) + "`")
+                .filteredOn(path -> !path.matches("functions/.*|.*/(priorityShare|owes)/.*"))
+                .map(path -> "`" + path.replaceAll(".*/|@.*", "") + "`")
                 .allSatisfy(name -> assertThat(read("docs/recorders.md")).contains(name));
     }
 

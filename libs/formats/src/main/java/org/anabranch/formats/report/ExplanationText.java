@@ -31,7 +31,7 @@ public final class ExplanationText {
             text.append("  Not on a regulated path, so it has no orders or constraints.\n");
         }
         for (Explanation.LinkLists inlet : element.inlets()) {
-            boolean ownOrders = !element.ownOrders().isEmpty();
+            boolean ownOrders = !element.ownOrders().isEmpty() && inlet.owner() == null;
             TextTable table = new TextTable("Due", "Order", ownOrders ? "Own order" : "");
             for (int i = 0; i < inlet.days().size(); i++) {
                 Explanation.Entry entry = inlet.days().get(i);
@@ -57,7 +57,8 @@ public final class ExplanationText {
 
     private static String describe(Explanation.LinkLists link) {
         OrderPeriod period = link.period();
-        return Objects.requireNonNullElse(link.neighbour(), "the end of the river") + ", order time "
+        return Objects.requireNonNullElse(link.neighbour(), "the end of the river")
+                + (link.owner() == null ? "" : " for " + link.owner()) + ", order time "
                 + (period.min() == period.max() ? "" : period.min() + " to ") + period.max()
                 + (period.days() == 1 && period.max() == 1 ? " day" : " days");
     }

@@ -3,13 +3,17 @@ package org.anabranch.formats.report;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.MinimumFlowDefinition;
+import org.anabranch.simulation.model.OwnershipDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
+import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.time.Season;
 import org.anabranch.simulation.time.Today;
@@ -37,7 +41,7 @@ public final class Summary {
                 "Counts are of seasons, or of events for translucency. Worst run is the most unmet in a row.\n");
         section(
                 SupplyRow.headings("Water user", "Demand"),
-                namesOf(SupplyPointDefinition.class).map(name -> new SupplyRow(name, "demand", tracks)),
+                waterUsers().map(name -> new SupplyRow(name, "demand", tracks)),
                 "");
         section(
                 SupplyRow.headings("Minimum flow", "Required"),
@@ -54,6 +58,11 @@ public final class Summary {
                 tracks.elements(StorageDefinition.class).entrySet().stream()
                         .map(storage -> storageRow(storage.getKey(), storage.getValue())),
                 "");
+        OwnershipDefinition ownership = model.definition().ownership();
+        section(
+                new String[] {"Owner's net credit, ML", "Mean", "Lowest", "On", "At the end"},
+                ownership == null ? Stream.empty() : ownership.owners().stream().map(this::debtRow),
+                "");
         balance = new WaterBalance(tracks);
         columns = tracks.all();
         double[] opening = new Simulation(model).recording(recorders()).read();
@@ -61,6 +70,28 @@ public final class Summary {
             columns.get(i).opening = opening[i];
         }
         rows = sections.stream().flatMap(section -> section.rows().stream()).toList();
+    }
+
+    /** The water users, and the supply points that belong to none. */
+    private Stream<String> waterUsers() {
+        Map<String, WaterUserDefinition> users =
+                new TreeMap<>(model.definition().waterUsers());
+        return Stream.concat(
+                namesOf(SupplyPointDefinition.class)
+                        .filter(name -> users.values().stream()
+                                .noneMatch(user -> user.supplyPoints().containsKey(name))),
+                users.keySet().stream().map(name -> "users/" + name));
+    }
+
+    private Row debtRow(String owner) {
+        Track credit = tracks.of("owners", owner, "netCredit");
+        return () -> new String[] {
+            owner,
+            TextTable.whole(credit.total / model.period().days()),
+            TextTable.whole(credit.lowest),
+            LocalDate.ofEpochDay(credit.lowestDay).toString(),
+            TextTable.whole(credit.latest)
+        };
     }
 
     private Stream<String> namesOf(Class<? extends ElementDefinition> type) {

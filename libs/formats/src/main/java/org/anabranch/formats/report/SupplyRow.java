@@ -35,7 +35,7 @@ final class SupplyRow implements Row {
     public String[] cells() {
         double supplied = wanted.total - shortfall.total;
         return new String[] {
-            name,
+            name.replaceFirst("^users/", ""),
             tracks.volume(wanted.total),
             tracks.volume(supplied),
             TextTable.percent(supplied, wanted.total),

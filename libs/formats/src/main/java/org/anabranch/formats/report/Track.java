@@ -19,7 +19,7 @@ final class Track {
         yearTotal += value;
 
         daysAboveZero += Tolerance.exceeds(value, 1e-6) ? 1 : 0;
-        if (value < lowest) {
+        if (Tolerance.exceeds(lowest, value)) {
             lowest = value;
             lowestDay = day;
         }

@@ -22,9 +22,11 @@ final class WaterBalance {
     WaterBalance(Tracks tracks) {
         this.tracks = tracks;
         tracks.elements(InflowDefinition.class).keySet().forEach(name -> inflows.add(tracks.of(name, "inflow")));
-        tracks.elements(SupplyPointDefinition.class)
-                .keySet()
-                .forEach(name -> extractions.add(tracks.of(name, "extracted")));
+        tracks.elements(SupplyPointDefinition.class).forEach((name, point) -> {
+            if (!point.groundwater()) {
+                extractions.add(tracks.of(name, "extracted"));
+            }
+        });
         tracks.elements(LossDefinition.class).keySet().forEach(name -> losses.add(tracks.of(name, "loss")));
         tracks.elements(GaugeDefinition.class).forEach((name, gauge) -> {
             if (gauge.setFlow()) {

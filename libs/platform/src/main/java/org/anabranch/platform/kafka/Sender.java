@@ -32,7 +32,7 @@ public final class Sender {
         int partition = Math.floorMod(
                 runId.hashCode() + lane, open.partitionsFor(topic.topicName()).size());
         List<ProducerRecord<String, byte[]>> records =
-                Parts.split(topic.topicName(), partition, runId + "/" + lane, message.toByteArray());
+                Fragments.split(topic.topicName(), partition, runId + "/" + lane, message.toByteArray());
         AtomicInteger waiting = new AtomicInteger(records.size());
         for (ProducerRecord<String, byte[]> record : records) {
             open.send(record, (metadata, fault) -> {

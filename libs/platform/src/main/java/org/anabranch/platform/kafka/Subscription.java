@@ -31,7 +31,7 @@ public final class Subscription {
     private final Map<String, Object> settings;
     private final Handler handler;
     private final Health health;
-    private final Parts parts = new Parts();
+    private final Fragments parts = new Fragments();
     private final AtomicLong lag;
     private volatile boolean reading;
     private volatile boolean closed;

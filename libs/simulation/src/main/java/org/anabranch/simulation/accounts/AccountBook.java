@@ -6,24 +6,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.ownership.Ownership;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.values.Probe;
+import org.jspecify.annotations.Nullable;
 
 /** The accounting systems of a model, with every name turned into its index in the ledger. Immutable. */
 public final class AccountBook {
     private final List<Scheme> systems = new ArrayList<>();
     private final List<Account> accounts = new ArrayList<>();
     private final Map<String, Account> byName = new TreeMap<>();
-    private final List<String> storages = new ArrayList<>();
+    private final List<Store> storages = new ArrayList<>();
     private int typeCount;
+    private int triggerCount;
+
+    /** A storage, or one owner's part of it. */
+    public record Store(String name, @Nullable String owner) {
+
+        public String label() {
+            return owner == null ? name : name + "@" + owner;
+        }
+
+        public Probe probe(String recorder) {
+            return Probe.latest(name + "/" + recorder + (owner == null ? "" : "@" + owner));
+        }
+    }
 
     /** An accounting system. Its storages are indices into the readings. */
     public record Scheme(
-            int index, String name, AccountingDefinition definition, List<Integer> storages, List<Type> types) {
+            int index,
+            String name,
+            AccountingDefinition definition,
+            List<Integer> storages,
+            List<Type> types,
+            int firstTrigger) {
         public List<Account> accounts() {
             return types.stream().flatMap(type -> type.accounts().stream()).toList();
         }
@@ -37,17 +59,29 @@ public final class AccountBook {
     }
 
     /** An account. */
-    public record Account(int index, String name, double shares, double initialBalance, boolean orderDebit) {}
+    public record Account(int index, String name, AccountingDefinition.Account definition, boolean orderDebit) {
 
-    public AccountBook(ModelDefinition model, Problems problems) {
+        double shares() {
+            return definition.shares();
+        }
+    }
+
+    public AccountBook(ModelDefinition model, Ownership ownership, Problems problems) {
         model.accounting().forEach((name, system) -> {
             List<Type> types = new ArrayList<>();
             new TreeMap<>(system.accountTypes())
                     .forEach((typeName, type) ->
                             types.add(new Type(typeCount++, typeName, type, open(system, typeName, problems))));
-            systems.add(
-                    new Scheme(systems.size(), name, system, storagesOf(system, model, problems), List.copyOf(types)));
-            check(system, problems);
+            systems.add(new Scheme(
+                    systems.size(),
+                    name,
+                    system,
+                    storagesOf(system, model, problems),
+                    List.copyOf(types),
+                    triggerCount));
+            triggerCount += system.triggers().size();
+            AccountingChecks.check(system, model, ownership, problems);
+            checkTypes(system, problems);
         });
     }
 
@@ -56,8 +90,7 @@ public final class AccountBook {
         new TreeMap<>(system.accounts()).forEach((name, written) -> {
             if (written.type().equals(typeName)) {
                 boolean orderDebit = system.debit() == AccountingDefinition.Debit.ORDER;
-                Account account =
-                        new Account(accounts.size(), name, written.shares(), written.initialBalance(), orderDebit);
+                Account account = new Account(accounts.size(), name, written, orderDebit);
                 accounts.add(account);
                 opened.add(account);
                 if (byName.putIfAbsent(name, account) != null) {
@@ -78,16 +111,17 @@ public final class AccountBook {
             } else if (system.storages().indexOf(name) < i) {
                 problems.error(at, name + " is listed twice.", "List it once.");
             } else {
-                if (!storages.contains(name)) {
-                    storages.add(name);
+                Store store = new Store(name, system.owner());
+                if (!storages.contains(store)) {
+                    storages.add(store);
                 }
-                indices.add(storages.indexOf(name));
+                indices.add(storages.indexOf(store));
             }
         }
         return List.copyOf(indices);
     }
 
-    private void check(AccountingDefinition system, Problems problems) {
+    private void checkTypes(AccountingDefinition system, Problems problems) {
         system.accounts().forEach((name, account) -> {
             if (!system.accountTypes().containsKey(account.type())) {
                 problems.unknown(
@@ -96,7 +130,7 @@ public final class AccountBook {
                         account.type(),
                         system.accountTypes().keySet());
                 // Its users are not at fault, so the name must still resolve.
-                Account standIn = new Account(accounts.size(), name, 0, 0, true);
+                Account standIn = new Account(accounts.size(), name, account, true);
                 accounts.add(standIn);
                 byName.putIfAbsent(name, standIn);
             }
@@ -114,7 +148,7 @@ public final class AccountBook {
     }
 
     /** The storages whose volumes the readings hold. */
-    public List<String> storages() {
+    public List<Store> storages() {
         return Collections.unmodifiableList(storages);
     }
 
@@ -125,12 +159,21 @@ public final class AccountBook {
         return Optional.ofNullable(byName.get(name));
     }
 
+    /** The accounts of a list that exist, each once. */
+    public List<Account> findAll(List<String> names, Place list, Problems problems) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> find(names.get(i), list.item(i), problems))
+                .flatMap(Optional::stream)
+                .distinct()
+                .toList();
+    }
+
     /** The ledger before the first day. An opening balance counts as carryover. */
     public Ledger openingLedger(double[] functionResults) {
-        Ledger ledger = new Ledger(accounts.size(), typeCount, systems.size(), functionResults);
+        Ledger ledger = new Ledger(accounts.size(), typeCount, systems.size(), triggerCount, functionResults);
         for (Account account : accounts) {
-            ledger.accounts[account.index()].balance = account.initialBalance();
-            ledger.accounts[account.index()].broughtIn = account.initialBalance();
+            ledger.accounts[account.index()].balance = account.definition().initialBalance();
+            ledger.accounts[account.index()].broughtIn = account.definition().initialBalance();
         }
         return ledger;
     }

@@ -17,7 +17,7 @@ public final class Assessment {
     private final int firstDay;
     private final Functions functions;
     private final Functions.Batch everyFunction;
-    private final AnnualAccounting[] systems;
+    private final AccountingSystem[] systems;
 
     public Assessment(AccountBook book, List<String> functionNames, Readings readings, Ledger ledger, Scope scope) {
         this.ledger = ledger;
@@ -27,18 +27,21 @@ public final class Assessment {
         functions = new Functions(functionNames, ledger.functions, scope);
         everyFunction = functions.all();
         systems = book.systems().stream()
-                .map(system -> new AnnualAccounting(system, readings, ledger, scope))
-                .toArray(AnnualAccounting[]::new);
+                .map(system -> AccountingSystem.of(new Resource(system, book, readings, ledger, scope), scope))
+                .toArray(AccountingSystem[]::new);
     }
 
     /** Systems go in the order listed, and functions are evaluated before each, so one can build on another. */
     public void assess(int day) {
         today.moveTo(day);
         functions.openDay();
+        for (AccountingSystem system : systems) {
+            system.noteYesterday();
+        }
         clearDailyMovements();
         boolean newYear = day > firstDay && day == waterYear.firstDay(waterYear.yearOf(day));
         if (newYear) {
-            for (AnnualAccounting system : systems) {
+            for (AccountingSystem system : systems) {
                 system.rollOver(day);
             }
         }
@@ -47,9 +50,7 @@ public final class Assessment {
             if (i > 0) {
                 everyFunction.evaluate(FunctionDefinition.Time.ASSESSMENT);
             }
-            if (day == firstDay || newYear || systems[i].isAssessedOn(day)) {
-                systems[i].assess(day);
-            }
+            systems[i].run(day, day == firstDay, newYear);
         }
         for (Ledger.Account account : ledger.accounts) {
             account.balanceAfterAssessment = account.balance;

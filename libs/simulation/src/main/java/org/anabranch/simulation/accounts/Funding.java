@@ -10,7 +10,7 @@ import org.anabranch.simulation.maths.Tiers;
 public final class Funding {
     final List<AccountBook.Account> accounts;
 
-    /** What the latest draw took from each of the accounts. */
+    /** What the latest draw took from each of the accounts. With an efficiency below 1, that is more than it delivers. */
     final double[] drawn;
 
     private final Tiers tiers;
@@ -41,6 +41,16 @@ public final class Funding {
         return new Funding(List.of(new Pool(accounts, oneByOne)), new Tiers(new int[] {0}, new double[] {1}));
     }
 
+    /** The most that the budget could deliver. */
+    double available(Budget budget) {
+        double total = 0;
+        for (int i = 0; i < drawn.length; i++) {
+            total += budget.left[accounts.get(i).index()]
+                    * accounts.get(i).definition().efficiency();
+        }
+        return total;
+    }
+
     /** Takes as much of a volume from the budget as it can, and returns that much. */
     public double draw(double volume, Budget budget) {
         Arrays.fill(drawn, 0);
@@ -63,6 +73,7 @@ public final class Funding {
         private final Tiers levels;
         private final int[] inLedger;
         private final int[] inFunding;
+        private final double[] efficiencies;
         private final double[] balances;
         private final double[] taken;
 
@@ -72,6 +83,9 @@ public final class Funding {
                     .mapToInt(AccountBook.Account::index)
                     .toArray();
             inFunding = pool.accounts().stream().mapToInt(accounts::indexOf).toArray();
+            efficiencies = pool.accounts().stream()
+                    .mapToDouble(account -> account.definition().efficiency())
+                    .toArray();
             balances = new double[inLedger.length];
             taken = new double[inLedger.length];
         }
@@ -79,7 +93,7 @@ public final class Funding {
         double capacity(Budget budget) {
             double total = 0;
             for (int i = 0; i < inLedger.length; i++) {
-                balances[i] = budget.left[inLedger[i]];
+                balances[i] = budget.left[inLedger[i]] * efficiencies[i];
                 total += balances[i];
             }
             return total;
@@ -89,8 +103,9 @@ public final class Funding {
             levels.split(Math.min(volume, capacity(budget)), balances, taken);
             double total = 0;
             for (int i = 0; i < inLedger.length; i++) {
-                budget.left[inLedger[i]] -= taken[i];
-                drawn[inFunding[i]] += taken[i];
+                double cost = Math.min(budget.left[inLedger[i]], taken[i] / efficiencies[i]);
+                budget.left[inLedger[i]] -= cost;
+                drawn[inFunding[i]] += cost;
                 total += taken[i];
             }
             return total;

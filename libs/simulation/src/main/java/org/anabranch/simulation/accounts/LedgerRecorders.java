@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.anabranch.simulation.exchange.Ledger;
+import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Unit;
 
@@ -14,11 +15,14 @@ public final class LedgerRecorders {
 
     private LedgerRecorders() {}
 
-    /** Adds them all. A host is a supply point or a portfolio, and {@code hosts} has the account names of each. */
+    /** Adds them all. A host is a supply point, a water user or a portfolio, and {@code hosts} has the account names of each. */
     public static void add(AccountBook book, Map<String, Set<String>> hosts, Ledger ledger, Recorders recorders) {
         for (AccountBook.Scheme system : book.systems()) {
             Recorders folder = recorders.in("accounting").in(system.name());
             folder.add("availableResource", Unit.VOLUME, () -> ledger.resources[system.index()]);
+            if (system.definition().method() == AccountingDefinition.Method.CONTINUOUS) {
+                folder.add("lossAccount", Unit.VOLUME, () -> ledger.lossAccounts[system.index()]);
+            }
             addTotals(system.accounts(), ledger, folder, false);
             for (AccountBook.Type type : system.types()) {
                 folder.in(type.name())
@@ -50,6 +54,7 @@ public final class LedgerRecorders {
         }
         folder.add("balanceAfterAssessment", Unit.VOLUME, total(accounts, account -> account.balanceAfterAssessment));
         folder.add("carryover", Unit.VOLUME, total(accounts, Ledger.Account::carryover));
+        folder.add("orderable", Unit.VOLUME, total(accounts, Ledger.Account::orderable));
         folder.add("usage", Unit.VOLUME, total(accounts, account -> account.usage));
         folder.add("credited", Unit.VOLUME, total(accounts, account -> account.credited));
         folder.add("debited", Unit.VOLUME, total(accounts, account -> account.debited));

@@ -1,5 +1,6 @@
 package org.anabranch.simulation.accounts;
 
+import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
@@ -40,6 +41,10 @@ public final class Payments {
         }
     }
 
+    public double available(Budget budget) {
+        return funding.available(budget);
+    }
+
     /** Sets a volume aside in the budget alone, and returns how much of it the accounts can cover. */
     public double reserve(double volume, Budget budget) {
         return funding.draw(volume, budget);
@@ -68,24 +73,27 @@ public final class Payments {
      *
      * @param delivered the proportion of the order that was taken
      * @param constraintFactors for today, and for the days of the orders still on their way
+     * @param recredit the proportion of what was delivered that is credited back, for its return flow
      */
-    public void settle(double delivered, DayRing constraintFactors) {
+    public void settle(double delivered, IntToDoubleFunction constraintFactors, double recredit) {
         int day = today.day();
         int firstOfThisYear = waterYear.firstDay(waterYear.yearOf(day)) + orderTime;
         for (int i = 0; i < accounts.length; i++) {
             double due = day >= firstOfThisYear ? paid[i].get(day) : 0;
             if (orderDebit[i]) {
-                double refund = due * (1 - Math.max(delivered, constraintFactors.get(day)));
+                double refund = due * (1 - Math.max(delivered, constraintFactors.applyAsDouble(day)));
                 accounts[i].refund(refund);
                 chargedToday -= refund;
                 for (int later = Math.max(day + 1, firstOfThisYear); later <= day + orderTime; later++) {
-                    accounts[i].unreleased += paid[i].get(later) * (1 - constraintFactors.get(later));
+                    accounts[i].unreleased += paid[i].get(later) * (1 - constraintFactors.applyAsDouble(later));
                 }
             } else {
                 accounts[i].held = Math.max(0, accounts[i].held - due);
                 accounts[i].debit(due * delivered);
                 chargedToday += due * delivered;
             }
+            accounts[i].refund(due * delivered * recredit);
+            chargedToday -= due * delivered * recredit;
         }
         chargedToday += day + 1 == waterYear.firstDay(waterYear.yearOf(day + 1)) ? heldAtYearEnd(firstOfThisYear) : 0;
     }

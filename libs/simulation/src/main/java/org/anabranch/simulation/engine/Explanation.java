@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ElementDefinition;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.OrderPeriod;
 import org.anabranch.simulation.recording.RecorderName;
@@ -24,8 +27,9 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
     /** An element's lists. Orders go up its inlets, and constraints and factors go down its outlets. */
     public record ElementLists(String name, List<LinkLists> inlets, List<LinkLists> outlets, List<Double> ownOrders) {}
 
-    /** The lists between an element and a neighbour, which is null where the river leaves the model. */
-    public record LinkLists(@Nullable String neighbour, OrderPeriod period, List<Entry> days) {}
+    /** The lists between an element and a neighbour, which is null where the river leaves the model. The owner is null for the total. */
+    public record LinkLists(
+            @Nullable String neighbour, @Nullable String owner, OrderPeriod period, List<Entry> days) {}
 
     /** One day of delivery. A constraint is NaN before the order period, and a factor after its first day. */
     public record Entry(
@@ -82,29 +86,53 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                 element.name(),
                 element.inlets().stream()
                         .filter(inlet -> inlet.period().regulated())
-                        .map(inlet -> lists(inlet, inlet.from(), today))
+                        .flatMap(inlet -> lists(inlet, inlet.from(), today))
                         .toList(),
                 IntStream.range(0, destinations.size())
                         .filter(i -> element.outlets().get(i).period().regulated())
-                        .mapToObj(i -> lists(
+                        .boxed()
+                        .flatMap(i -> lists(
                                 element.outlets().get(i), destinations.get(i).name(), today))
                         .toList(),
                 element instanceof SupplyPoint point ? point.ownOrders(today) : List.of());
     }
 
-    private static LinkLists lists(Link link, @Nullable String neighbour, int today) {
+    private static Stream<LinkLists> lists(Link link, @Nullable String neighbour, int today) {
+        ConstraintList range = link.constraints();
+        Stream<LinkLists> byOwner = link.system().members().stream().map(name -> {
+            int owner = link.system().indexOf(name);
+            return new LinkLists(
+                    neighbour,
+                    name,
+                    link.period(),
+                    entries(
+                            link,
+                            today,
+                            day -> link.orders().ofOwner(day, owner),
+                            day -> range.minParts(day).of(owner),
+                            day -> range.maxParts(day).of(owner),
+                            day -> link.factor(day, owner)));
+        });
+        List<Entry> total = entries(link, today, link.orders()::total, range::min, range::max, link::factor);
+        return Stream.concat(Stream.of(new LinkLists(neighbour, null, link.period(), total)), byOwner);
+    }
+
+    private static List<Entry> entries(
+            Link link,
+            int today,
+            IntToDoubleFunction order,
+            IntToDoubleFunction min,
+            IntToDoubleFunction max,
+            IntToDoubleFunction factor) {
         int firstDay = today + link.period().min();
-        return new LinkLists(
-                neighbour,
-                link.period(),
-                IntStream.rangeClosed(today, today + link.period().max())
-                        .mapToObj(day -> new Entry(
-                                LocalDate.ofEpochDay(day),
-                                link.orders().total(day),
-                                day < firstDay ? Double.NaN : link.constraints().min(day),
-                                day < firstDay ? Double.NaN : link.constraints().max(day),
-                                day > firstDay ? Double.NaN : link.factors().get(day)))
-                        .toList());
+        return IntStream.rangeClosed(today, today + link.period().max())
+                .mapToObj(day -> new Entry(
+                        LocalDate.ofEpochDay(day),
+                        order.applyAsDouble(day),
+                        day < firstDay ? Double.NaN : min.applyAsDouble(day),
+                        day < firstDay ? Double.NaN : max.applyAsDouble(day),
+                        day > firstDay ? Double.NaN : factor.applyAsDouble(day)))
+                .toList();
     }
 
     private static PriorityTable table(

@@ -22,7 +22,9 @@ import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
+import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.ordering.PriorityLevels;
+import org.anabranch.simulation.ownership.Ownership;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
@@ -51,6 +53,8 @@ public final class Model {
     final Vocabulary vocabulary;
     final Network network;
     final PriorityLevels levels;
+    final Ownership ownership;
+    final Map<String, WaterUserDefinition> usersBySupplyPoint;
     final AccountBook book;
     final Programme programme;
     final List<String> riverFunctions;
@@ -71,7 +75,9 @@ public final class Model {
         network = new Network(definition, problems);
         levels = PriorityLevels.of(
                 definition.network().values().stream().flatMap(element -> element.priorities().stream()));
-        book = new AccountBook(definition, problems);
+        ownership = new Ownership(definition, problems);
+        book = new AccountBook(definition, ownership, problems);
+        usersBySupplyPoint = WaterUserChecks.usersBySupplyPoint(definition, book, problems);
         programme = new Programme(definition, book, problems);
         assessmentFunctions = vocabulary.functionsAt(EnumSet.of(Time.ASSESSMENT));
         prioritisationFunctions = vocabulary.functionsAt(EnumSet.of(Time.PRIORITISATION));
@@ -158,7 +164,7 @@ public final class Model {
     public Layout layout() {
         List<AccountBook.Scheme> systems = book.systems();
         return new Layout(
-                book.storages(),
+                book.storages().stream().map(AccountBook.Store::label).toList(),
                 readingSlots.keySet().stream().map(Probe::describe).toList(),
                 systems.stream()
                         .flatMap(system -> system.accounts().stream())
@@ -245,6 +251,10 @@ public final class Model {
                 hosts.computeIfAbsent(name, host -> new HashSet<>()).addAll(point.accounts());
             }
         });
+        definition
+                .waterUsers()
+                .forEach((name, user) ->
+                        hosts.computeIfAbsent(name, host -> new HashSet<>()).addAll(user.accounts()));
         definition
                 .flowManagers()
                 .values()

@@ -3,6 +3,7 @@ package org.anabranch.simulation.engine;
 import java.util.Set;
 import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.model.OwnershipDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 
@@ -32,6 +33,11 @@ final class NameChecks {
                 node.actions().forEach((key, action) -> checks.check(key, action.at()));
             }
         });
+        model.waterUsers().forEach((name, user) -> checks.check(name, user.at()));
+        OwnershipDefinition ownership = model.ownership();
+        for (int i = 0; ownership != null && i < ownership.owners().size(); i++) {
+            checks.check(ownership.owners().get(i), ownership.at().key("owners").item(i));
+        }
         model.functions().forEach((name, function) -> checks.check(name, function.at()));
         model.accounting().forEach((name, system) -> {
             checks.check(name, system.at());

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.environment.EnvironmentalFlowNode;
@@ -16,14 +17,17 @@ import org.anabranch.simulation.environment.Rationing;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.model.FunctionDefinition.Time;
+import org.anabranch.simulation.ownership.DebtBook;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.Storage;
+import org.anabranch.simulation.river.OffAllocation;
 import org.anabranch.simulation.river.SupplyPoint;
+import org.anabranch.simulation.river.WaterUser;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
@@ -50,7 +54,10 @@ public final class River {
     private final int demandDays;
     private final Budget budget;
     private final Rationing rationing;
-    private final Storage[] assessedStorages;
+    private final DebtBook debts;
+    private final Map<String, User> users = new TreeMap<>();
+    private final User[] usersInTurn;
+    private final DoubleSupplier[] activeVolumes;
     private final DoubleSupplier[] probes;
     private int routedDay;
 
@@ -64,7 +71,11 @@ public final class River {
         Scope scope = new Scope(model.vocabulary, today, variables::read, problems);
         functionResults = Functions.initialResults(model.riverFunctions, model.vocabulary);
         functions = new Functions(model.riverFunctions, functionResults, scope);
-        stations = Station.build(model, management, scope, functions, recorders).toArray(Station[]::new);
+        debts = new DebtBook(model.ownership.everyone());
+        stations = Station.build(model, management, debts, scope, functions, recorders)
+                .toArray(Station[]::new);
+        connectAcrossRiver(scope);
+        usersInTurn = users.values().toArray(User[]::new);
         beforeElements = functions.beforeElements();
         afterElements = functions.afterElements();
         supplyPoints = Arrays.stream(stations)
@@ -76,9 +87,9 @@ public final class River {
                 .max()
                 .orElse(0);
         budget = new Budget(ledger);
-        Map<String, Storage> storages =
-                elementsOf(Storage.class).collect(Collectors.toMap(Element::name, each -> each));
-        assessedStorages = model.book.storages().stream().map(storages::get).toArray(Storage[]::new);
+        activeVolumes = model.book.storages().stream()
+                .map(storage -> variables.read(storage.probe("activeVolume")))
+                .toArray(DoubleSupplier[]::new);
         probes = model.readingSlots.keySet().stream().map(variables::read).toArray(DoubleSupplier[]::new);
         model.addRecorders(management.decisions(), recorders);
         rationing = new Rationing(
@@ -89,7 +100,29 @@ public final class River {
                 recorders);
         model.addRecorders(ledger, recorders);
         Functions.addRecorders(model.riverFunctions, functionResults, recorders);
+        debts.addRecorders(recorders);
         variables.connect(recorders);
+    }
+
+    /** A water user, with the functions that its demand reads and the progress of its recorders. */
+    private record User(WaterUser user, Functions.Batch functions, Progress progress) {}
+
+    /** Builds what ties distant elements together: off-allocation accounts and water users. */
+    private void connectAcrossRiver(Scope scope) {
+        Map<String, Element> elements = new LinkedHashMap<>();
+        elements().forEach(element -> elements.put(element.name(), element));
+        OffAllocation.connectAll(elements, model.definition.offAllocationCap(), scope);
+        functions.leaveUnattached();
+        new TreeMap<>(model.definition.waterUsers()).forEach((name, definition) -> {
+            Progress progress = new Progress();
+            Recorders own = recorders.in("users").in(name).from(Stage.SETTLED, progress);
+            users.put(
+                    name,
+                    new User(
+                            new WaterUser(definition, elements, ledger, scope, own),
+                            functions.attachToElement(),
+                            progress));
+        });
     }
 
     /** The day that was last opened, or the one before the run. */
@@ -107,6 +140,9 @@ public final class River {
         today.moveTo(today.day() + 1);
         for (Station station : stations) {
             station.progress().reach(Stage.NOT_STARTED);
+        }
+        for (User user : usersInTurn) {
+            user.progress().reach(Stage.NOT_STARTED);
         }
         functions.openDay();
         if (today.day() == model.period().firstDay()) {
@@ -142,8 +178,8 @@ public final class River {
     }
 
     private void takeReadings() {
-        for (int i = 0; i < assessedStorages.length; i++) {
-            readings.activeVolumes[i] = assessedStorages[i].activeVolume();
+        for (int i = 0; i < activeVolumes.length; i++) {
+            readings.activeVolumes[i] = activeVolumes[i].getAsDouble();
         }
         for (int i = 0; i < probes.length; i++) {
             readings.values[i] = probes[i].getAsDouble();
@@ -152,6 +188,11 @@ public final class River {
 
     /** Accounts are shared out a day at a time, as they will be spent. */
     private void workOutDemands() {
+        for (User user : usersInTurn) {
+            user.functions().evaluate(Time.CONSTRAINTS);
+            user.functions().evaluate(Time.ORDERING);
+            user.user().distribute();
+        }
         budget.reset();
         rationing.reserveListed(budget);
         for (int ahead = 0; ahead < demandDays; ahead++) {
@@ -193,6 +234,11 @@ public final class River {
     }
 
     private void settleAccounts() {
+        for (User user : usersInTurn) {
+            user.functions().evaluate(Time.FLOW);
+            user.user().closeDay();
+            user.progress().reach(Stage.SETTLED);
+        }
         for (Ledger.Account account : ledger.accounts) {
             account.unreleased = 0;
         }
@@ -215,6 +261,8 @@ public final class River {
         routedDay = today.day();
         state.numbers("functions", functionResults);
         variables.persist(state.in("variables"));
+        debts.persist(state.in("debts"));
+        users.forEach((name, user) -> user.user().persist(state.in("users").in(name)));
         for (Station station : stations) {
             station.element().persist(state.in("elements").in(station.element().name()));
         }

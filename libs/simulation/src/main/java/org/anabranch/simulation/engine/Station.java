@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.anabranch.simulation.accounts.AccountBook;
 import org.anabranch.simulation.environment.EnvironmentalFlowNode;
 import org.anabranch.simulation.environment.Management;
 import org.anabranch.simulation.model.ConfluenceDefinition;
@@ -17,11 +16,14 @@ import org.anabranch.simulation.model.InflowDefinition;
 import org.anabranch.simulation.model.LossDefinition;
 import org.anabranch.simulation.model.MaximumOrderDefinition;
 import org.anabranch.simulation.model.MinimumFlowDefinition;
+import org.anabranch.simulation.model.OffAllocationDefinition;
+import org.anabranch.simulation.model.OwnershipTransferDefinition;
 import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.model.SplitterDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ownership.DebtBook;
 import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
@@ -32,6 +34,8 @@ import org.anabranch.simulation.river.Inflow;
 import org.anabranch.simulation.river.Loss;
 import org.anabranch.simulation.river.MaximumOrder;
 import org.anabranch.simulation.river.MinimumFlow;
+import org.anabranch.simulation.river.OffAllocation;
+import org.anabranch.simulation.river.OwnershipTransfer;
 import org.anabranch.simulation.river.Reach;
 import org.anabranch.simulation.river.Site;
 import org.anabranch.simulation.river.Splitter;
@@ -45,7 +49,7 @@ record Station(Element element, Progress progress, Functions.Batch functions) {
 
     /** Builds the elements of a model in the order of the flow, each joined to the outlets above it. */
     static List<Station> build(
-            Model model, Management management, Scope scope, Functions functions, Recorders recorders) {
+            Model model, Management management, DebtBook debts, Scope scope, Functions functions, Recorders recorders) {
         Map<String, Station> stations = new LinkedHashMap<>();
         for (String name : model.network.order()) {
             List<Link> inlets = model.network.sourcesOf(name).stream()
@@ -55,15 +59,22 @@ record Station(Element element, Progress progress, Functions.Batch functions) {
                             .outlets()
                             .get(source.outlet()))
                     .toList();
-            Site site = new Site(name, inlets, model.levels, scope, recorders, new Progress());
-            Element element =
-                    create(requireNonNull(model.definition.network().get(name)), site, model.book, management);
+            Site site = new Site(
+                    name,
+                    inlets,
+                    model.levels,
+                    model.ownership.systemOf(name),
+                    debts,
+                    scope,
+                    recorders,
+                    new Progress());
+            Element element = create(requireNonNull(model.definition.network().get(name)), site, model, management);
             stations.put(name, new Station(element, site.progress(), functions.attachToElement()));
         }
         return List.copyOf(stations.values());
     }
 
-    private static Element create(ElementDefinition definition, Site site, AccountBook book, Management management) {
+    private static Element create(ElementDefinition definition, Site site, Model model, Management management) {
         if (definition instanceof InflowDefinition inflow) {
             return new Inflow(inflow, site);
         } else if (definition instanceof StorageDefinition storage) {
@@ -79,11 +90,16 @@ record Station(Element element, Progress progress, Functions.Batch functions) {
         } else if (definition instanceof GaugeDefinition gauge) {
             return new Gauge(gauge, site);
         } else if (definition instanceof SupplyPointDefinition supplyPoint) {
-            return new SupplyPoint(supplyPoint, site, book, management.ledger());
+            return new SupplyPoint(
+                    supplyPoint, model.usersBySupplyPoint.get(site.name()), site, model.book, management.ledger());
         } else if (definition instanceof MinimumFlowDefinition minimumFlow) {
             return new MinimumFlow(minimumFlow, site);
         } else if (definition instanceof MaximumOrderDefinition maximumOrder) {
             return new MaximumOrder(maximumOrder, site);
+        } else if (definition instanceof OffAllocationDefinition offAllocation) {
+            return new OffAllocation(offAllocation, site);
+        } else if (definition instanceof OwnershipTransferDefinition transfer) {
+            return new OwnershipTransfer(transfer, site);
         }
         return new EnvironmentalFlowNode((EnvironmentalFlowDefinition) definition, site, management);
     }

@@ -66,7 +66,7 @@ abstract class Action {
         Management management = site.management();
         if (member == null) {
             managed = null;
-            claim = new Claim(inlet, null);
+            claim = new Claim(inlet, site.shares(), null);
         } else {
             managed = new Managed(
                     member.group(),
@@ -76,7 +76,9 @@ abstract class Action {
             Funding funding =
                     management.programme().groups().get(member.group()).funding();
             claim = new Claim(
-                    inlet, new Payments(funding, true, inlet.period().min(), management.ledger(), site.scope()));
+                    inlet,
+                    site.shares(),
+                    new Payments(funding, true, inlet.period().min(), management.ledger(), site.scope()));
         }
         if (switchedOn && definition.allowOrders() && !ableToOrder) {
             site.scope()

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Site;
@@ -12,7 +13,7 @@ import org.anabranch.simulation.values.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** What an action is given when it is built. Its position is its place in the file among its node's actions. */
-record ActionSite(String name, int position, Site node, Link inlet, Management management) {
+record ActionSite(String name, int position, Site node, Link inlet, Shares shares, Management management) {
 
     Scope scope() {
         return node.scope();

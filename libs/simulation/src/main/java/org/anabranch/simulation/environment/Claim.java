@@ -1,8 +1,10 @@
 package org.anabranch.simulation.environment;
 
+import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.accounts.Payments;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Claim {
     private final Link inlet;
     private final int days;
+    private final IntToDoubleFunction factors;
     private final @Nullable Payments payments;
 
     /** For each day of delivery: what the action needs, asks its accounts for, may spend, and orders. */
@@ -31,7 +34,8 @@ final class Claim {
     private double residual;
     private double volumeOrdered;
 
-    Claim(Link inlet, @Nullable Payments payments) {
+    Claim(Link inlet, Shares shares, @Nullable Payments payments) {
+        factors = day -> inlet.factor(day, shares.today());
         this.inlet = inlet;
         this.payments = payments;
         days = inlet.period().days();
@@ -128,7 +132,7 @@ final class Claim {
 
     void settle(double delivered) {
         if (payments != null) {
-            payments.settle(delivered, inlet.factors());
+            payments.settle(delivered, factors, 0);
         }
     }
 

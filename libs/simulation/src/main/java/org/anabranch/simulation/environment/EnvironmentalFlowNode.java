@@ -7,6 +7,8 @@ import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.model.TranslucencyDefinition;
+import org.anabranch.simulation.ordering.ShortfallSharing;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.Site;
 import org.anabranch.simulation.state.State;
@@ -19,6 +21,8 @@ public final class EnvironmentalFlowNode extends Element {
     private final boolean inclusive;
     private final boolean debitsTopUp;
     private final int level;
+    private final Shares shares;
+    private final ShortfallSharing shortfalls;
     private final Action[] actions;
     private final Action[] inTurn;
     private final double[] expectedFlows;
@@ -28,9 +32,11 @@ public final class EnvironmentalFlowNode extends Element {
         inclusive = definition.inclusiveOfOrders();
         debitsTopUp = definition.debit() == EnvironmentalFlowDefinition.Debit.TOP_UP;
         level = site.levels().levelOf(definition.priority());
+        shares = site.shares(definition.owners(), definition.at());
+        shortfalls = new ShortfallSharing(inlet, today, borrowing);
         List<Action> built = new ArrayList<>();
         definition.actions().forEach((name, action) -> {
-            ActionSite where = new ActionSite(name, built.size(), site, inlet, management);
+            ActionSite where = new ActionSite(name, built.size(), site, inlet, shares, management);
             built.add(
                     action instanceof SpellDefinition spell
                             ? new SpellAction(spell, where)
@@ -105,8 +111,8 @@ public final class EnvironmentalFlowNode extends Element {
             greatest = Math.max(greatest, claim.requirement(day));
         }
         super.order(day);
-        inlet.orders().secure(day, level, inclusive ? Math.min(greatest, downstream) : 0);
-        inlet.orders().add(day, level, ordered);
+        inlet.orders().secure(day, level, inclusive ? Math.min(greatest, downstream) : 0, shares.today());
+        inlet.orders().add(day, level, ordered, shares.today());
     }
 
     /** What must be ordered to reach a requirement. Nothing is, if more than that is coming anyway. */
@@ -116,7 +122,8 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void flow() {
-        outlet.setFlow(inlet.flow());
+        super.flow();
+        borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
         for (Action action : actions) {
             action.observe(inlet.flow());
         }
@@ -124,7 +131,7 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void settle() {
-        double delivered = inlet.orders().proportionMet(today.day(), level, inlet.flow());
+        double delivered = shortfalls.proportionMet(level, shares.today());
         for (Action action : actions) {
             action.closeDay(delivered);
         }

@@ -13,13 +13,21 @@ public final class Ledger {
     /** For each system, the resource at its latest assessment. */
     public final double[] resources;
 
+    /** For each system, the water set aside for losses in delivery. It can be overdrawn. */
+    public final double[] lossAccounts;
+
+    /** For each trigger, 1 if its test held yesterday. */
+    public final double[] triggers;
+
     /** The results of the functions that are evaluated at assessment. */
     public final double[] functions;
 
-    public Ledger(int accountCount, int types, int systems, double[] functions) {
+    public Ledger(int accountCount, int types, int systems, int triggerCount, double[] functions) {
         this.accounts = Stream.generate(Account::new).limit(accountCount).toArray(Account[]::new);
         this.allocations = new double[types];
         this.resources = new double[systems];
+        this.lossAccounts = new double[systems];
+        this.triggers = new double[triggerCount];
         this.functions = functions;
     }
 
@@ -43,18 +51,21 @@ public final class Ledger {
         /** Order-debit water that was paid for but could not be released, and is yet to be refunded. */
         public double unreleased;
 
+        /** The part of the balance that usage limits put out of reach today. */
+        public double restricted;
+
         public double credited;
         public double debited;
         public double refunded;
         public double forfeit;
 
         public double orderable() {
-            return Math.max(0, balance - held);
+            return Math.max(0, balance - held - restricted);
         }
 
         /** What is left of the carryover, which is spent first. */
         public double carryover() {
-            return Math.max(0, broughtIn - usage);
+            return Math.max(0, Math.min(balance, broughtIn - usage));
         }
 
         public void credit(double volume) {
@@ -66,6 +77,14 @@ public final class Ledger {
             balance = Math.max(0, balance - volume);
             usage += volume;
             debited += volume;
+        }
+
+        /** Takes water away without its being used, and returns how much there was to take. */
+        public double forfeit(double volume) {
+            double taken = Math.min(volume, Math.max(0, balance - held));
+            balance -= taken;
+            forfeit += taken;
+            return taken;
         }
 
         public void refund(double volume) {
@@ -81,6 +100,7 @@ public final class Ledger {
             usage = state.number("usage", usage);
             held = state.number("held", held);
             unreleased = state.number("unreleased", unreleased);
+            restricted = state.number("restricted", restricted);
             credited = state.number("credited", credited);
             debited = state.number("debited", debited);
             refunded = state.number("refunded", refunded);
@@ -91,6 +111,8 @@ public final class Ledger {
     public void persist(State state) {
         state.numbers("allocations", allocations);
         state.numbers("resources", resources);
+        state.numbers("lossAccounts", lossAccounts);
+        state.numbers("triggers", triggers);
         state.numbers("functions", functions);
         for (int i = 0; i < accounts.length; i++) {
             accounts[i].persist(state.in("accounts/" + i));

@@ -16,6 +16,8 @@ public sealed interface ElementDefinition
                 SupplyPointDefinition,
                 MinimumFlowDefinition,
                 MaximumOrderDefinition,
+                OffAllocationDefinition,
+                OwnershipTransferDefinition,
                 EnvironmentalFlowDefinition {
 
     Place at();

@@ -12,6 +12,7 @@ public record EnvironmentalFlowDefinition(
         @Default("1") @Range int priority,
         @Default("true") boolean inclusiveOfOrders,
         @Default("order") Debit debit,
+        @Range Map<String, Quantity> owners,
         @Nullable String to)
         implements ElementDefinition {
 

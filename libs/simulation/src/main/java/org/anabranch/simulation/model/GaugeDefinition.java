@@ -1,5 +1,6 @@
 package org.anabranch.simulation.model;
 
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -9,5 +10,6 @@ public record GaugeDefinition(
         @Range @Nullable Quantity observed,
         @Default("false") boolean setFlow,
         @Nullable Forecast forecast,
+        @Range Map<String, Quantity> owners,
         @Nullable String to)
         implements ElementDefinition {}

@@ -1,5 +1,6 @@
 package org.anabranch.simulation.model;
 
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -7,4 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record LossDefinition(
         Place at,
         @Columns({"flow", "loss"}) @Range Rows table,
-        @Nullable String to) implements ElementDefinition {}
+        @Range Map<String, Quantity> owners,
+        @Range @Nullable Quantity highFlowThreshold,
+        @Nullable String to)
+        implements ElementDefinition {}

@@ -1,8 +1,20 @@
 package org.anabranch.simulation.model;
 
+import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
 /** The most that may be ordered through a point, such as the capacity of a choke. */
 public record MaximumOrderDefinition(
-        Place at, @Range Quantity limit, @Nullable String to) implements ElementDefinition {}
+        Place at,
+        @Range @Nullable Quantity limit,
+        @Range Map<String, Quantity> owners,
+        List<Level> levels,
+        @Nullable String to)
+        implements ElementDefinition {
+
+    /** The capacity from the level before up to a limit, and who shares it. */
+    public record Level(
+            Place at, @Range Quantity limit, @Range Map<String, Quantity> owners) {}
+}

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.model;
 
 import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,9 @@ public record MinimumFlowDefinition(
         Place at,
         @Range Quantity flow,
         @Default("1") @Range int priority,
-        @Nullable String to) implements ElementDefinition {
+        @Range Map<String, Quantity> owners,
+        @Nullable String to)
+        implements ElementDefinition {
 
     @Override
     public List<Integer> priorities() {

@@ -21,6 +21,9 @@ public record ModelDefinition(
         Map<String, VariableDefinition> variables,
         Map<String, FunctionDefinition> functions,
         Map<String, ElementDefinition> network,
+        Map<String, WaterUserDefinition> waterUsers,
+        @Nullable OwnershipDefinition ownership,
+        @Range @Nullable Quantity offAllocationCap,
         Map<String, AccountingDefinition> accounting,
         Map<String, ManagerDefinition> flowManagers,
         List<String> record) {

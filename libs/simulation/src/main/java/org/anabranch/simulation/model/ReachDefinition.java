@@ -1,6 +1,7 @@
 package org.anabranch.simulation.model;
 
 import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public record ReachDefinition(
         @Nullable Quantity lateralLoss,
         List<Flux> orderFor,
         @Nullable Quantity forecastEvaporation,
+        @Range Map<String, Quantity> owners,
+        @Range @Nullable Quantity highFlowThreshold,
         @Nullable String to)
         implements ElementDefinition {
 

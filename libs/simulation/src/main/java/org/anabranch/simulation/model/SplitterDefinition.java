@@ -1,6 +1,7 @@
 package org.anabranch.simulation.model;
 
 import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public record SplitterDefinition(
         Place at,
         @Columns({"flow", "minimum", "maximum"}) @Range Rows table,
+        @Range Map<String, Quantity> owners,
+        @Range @Nullable Quantity highFlowThreshold,
+        @Default("true") boolean borrowToMeet,
         @Nullable String to,
         @Nullable String effluent)
         implements ElementDefinition {

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.model;
 
 import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ public record StorageDefinition(
         @Nullable OperatingTarget operatingTarget,
         @Default("false") boolean passOrders,
         @Default("{}") Priorities priority,
+        @Range Map<String, Quantity> owners,
+        @Default("{}") Sharing sharing,
         @Nullable String to)
         implements ElementDefinition {
 
@@ -32,6 +35,7 @@ public record StorageDefinition(
             @Nullable Rating minRelease,
             @Nullable Rating maxRelease,
             @Range @Nullable Quantity gaugedRelease,
+            @Range Map<String, Quantity> owners,
             @Nullable String to) {}
 
     /** The volume or the level that the storage orders water to hold. */
@@ -45,8 +49,35 @@ public record StorageDefinition(
             @Default("1") @Range int supply,
             @Default("1") @Range int operating) {}
 
+    /** How owners share the storage, beyond their shares of its capacity. */
+    public record Sharing(
+            Place at,
+            @Range Map<String, Quantity> initialOwners,
+            @Default("capacity") Basis losses,
+            @Range Map<String, Quantity> outletOwners,
+            @Default("false") boolean outletsByVolume,
+            @Default("true") boolean internalSpill,
+            @Nullable String airspace,
+            @Default("none") Payback payback,
+            @Default("false") boolean writeOff) {}
+
+    /** What rain, evaporation and seepage are shared by. */
+    public enum Basis {
+        CAPACITY,
+        VOLUME
+    }
+
+    /** Which debts are paid back here: none, those that arose here, or all that arose anywhere else too. */
+    public enum Payback {
+        NONE,
+        LOCAL,
+        ALL
+    }
+
     public List<Outlet> everyOutlet() {
-        return outlets.isEmpty() ? List.of(new Outlet(at, minRelease, maxRelease, gaugedRelease, to)) : outlets;
+        return outlets.isEmpty()
+                ? List.of(new Outlet(at, minRelease, maxRelease, gaugedRelease, Map.of(), to))
+                : outlets;
     }
 
     @Override

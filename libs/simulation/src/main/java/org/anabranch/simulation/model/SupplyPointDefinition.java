@@ -7,9 +7,13 @@ import org.jspecify.annotations.Nullable;
 /** Where a water user orders and takes water. Its accounts are drawn on in the order listed. */
 public record SupplyPointDefinition(
         Place at,
-        Quantity demand,
+        @Nullable Quantity demand,
+        @Range @Nullable Quantity opportunisticDemand,
         @Default("0") @Range Quantity overOrder,
         @Range @Nullable Quantity pumpCapacity,
+        @Default("0") @Range Quantity diversionThreshold,
+        @Default("false") boolean groundwater,
+        @Nullable String owner,
         @Default("true") boolean allowOrders,
         @Default("true") boolean extract,
         List<String> accounts,

@@ -1,6 +1,9 @@
 package org.anabranch.simulation.ordering;
 
 import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.ownership.OwnershipSystem;
+import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.ownership.PartsRing;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.time.Today;
@@ -14,20 +17,33 @@ import org.anabranch.simulation.time.Today;
 public final class Link {
     private final String from;
     private final OrderPeriod period;
+    private final OwnershipSystem system;
     private final Today today;
     private final OrderList orders;
     private final ConstraintList constraints;
-    private final DayRing factors;
+    private final Grants grants = new Grants();
+
+    /** For today and each day up to the first, the proportion of each owner's order that has got past constraints. */
+    private final PartsRing factors;
+
+    private final Parts parts;
     private double flow;
 
-    public Link(String from, OrderPeriod period, PriorityLevels levels, Today today) {
+    public Link(String from, OrderPeriod period, PriorityLevels levels, OwnershipSystem system, Today today) {
         this.from = from;
         this.period = period;
+        this.system = system;
         this.today = today;
         // One day more than is in use, so that yesterday's list can still be read once today is open.
-        orders = new OrderList(period.max() + 2, levels.count());
-        constraints = new ConstraintList(period.days());
-        factors = new DayRing(period.min() + 1, 1);
+        orders = new OrderList(period.max() + 2, system.owners(), levels.count());
+        constraints = new ConstraintList(period.days(), system);
+        factors = new PartsRing(period.min() + 1, system.owners());
+        parts = system.newParts();
+        for (int day = 0; day < DayRing.sizeFor(period.min() + 1); day++) {
+            for (int owner = 0; owner < system.owners(); owner++) {
+                factors.on(day).set(owner, 1);
+            }
+        }
     }
 
     /** The name of the element above. */
@@ -37,6 +53,10 @@ public final class Link {
 
     public OrderPeriod period() {
         return period;
+    }
+
+    public OwnershipSystem system() {
+        return system;
     }
 
     /** The earliest day that an order placed today can be delivered here. */
@@ -61,14 +81,44 @@ public final class Link {
         return constraints;
     }
 
-    /** For today and each day up to the first, the proportion of the order that has got past constraints so far. */
-    public DayRing factors() {
-        return factors;
+    /** The off-allocation water that is to pass here. */
+    public Grants grants() {
+        return grants;
+    }
+
+    public double factor(int day, int owner) {
+        return factors.on(day).of(owner);
+    }
+
+    /** The owners' factors, weighted by their orders or, if there are none, evenly. */
+    public double factor(int day) {
+        double total = orders.total(day);
+        double factor = 0;
+        for (int owner = 0; owner < parts.owners(); owner++) {
+            factor += factor(day, owner)
+                    * (total > 0
+                            ? orders.ofOwner(day, owner) / total
+                            : system.even().of(owner));
+        }
+        return Math.min(1, factor);
+    }
+
+    /** The factor of an order that owners hold in shares which add to 1. */
+    public double factor(int day, Parts shares) {
+        double factor = 0;
+        for (int owner = 0; owner < parts.owners(); owner++) {
+            factor += factor(day, owner) * shares.of(owner);
+        }
+        return Math.min(1, factor);
     }
 
     /** What will arrive of an order that is already on its way. */
     public double onItsWay(int day) {
-        return orders.total(day) * factors.get(day);
+        return orders.total(day) * factor(day);
+    }
+
+    public double onItsWay(int day, int owner) {
+        return orders.ofOwner(day, owner) * factor(day, owner);
     }
 
     /** Today's flow, in ML. */
@@ -76,32 +126,54 @@ public final class Link {
         return flow;
     }
 
+    /** Each owner's part of today's flow. An element fills these, and then sets the flow. */
+    public Parts parts() {
+        return parts;
+    }
+
+    /** Sets today's flow, and makes the owners' parts add up to it. */
     public void setFlow(double volume) {
         flow = volume;
+        parts.scaleTo(volume, system.even());
+    }
+
+    public void setFactor(int day, int owner, double factor) {
+        factors.on(day).set(owner, factor);
     }
 
     /**
-     * Sets a day's factor at a structure, from the water that it lets through. Today that is at least the real flow,
+     * Sets an owner's factor at a structure, from the water that it lets through. Today that is at least the real flow,
      * but a real flow that is only late or thin does not lower it, since that is no constraint.
      */
-    public void setFactor(int day, double letThrough) {
-        double volume = day == today.day() ? Math.max(flow, letThrough) : letThrough;
-        factors.set(day, Tolerance.proportionMet(volume, orders.total(day)));
+    public void letThrough(int day, int owner, double volume) {
+        double passed = day == today.day() ? Math.max(parts.of(owner), volume) : volume;
+        setFactor(day, owner, Tolerance.proportionMet(passed, orders.ofOwner(day, owner)));
+    }
+
+    /** The same, at a structure that gives all owners one factor. */
+    public void letThrough(int day, double volume) {
+        double factor =
+                Tolerance.proportionMet(day == today.day() ? Math.max(flow, volume) : volume, orders.total(day));
+        for (int owner = 0; owner < parts.owners(); owner++) {
+            setFactor(day, owner, factor);
+        }
     }
 
     public void copyFactors(Link above, int travelTime) {
         for (int day = today.day(); day <= above.firstDay(); day++) {
-            factors.set(day + travelTime, above.factors.get(day));
+            factors.on(day + travelTime).copy(above.factors.on(day));
         }
     }
 
     /** Empties the day that has just entered the order period. */
     public void openDay() {
         orders.clear(today.day() + period.max());
+        grants.openDay(today.day());
     }
 
     public void persist(State state) {
         orders.persist(state);
         factors.persist(state, "factors");
+        grants.persist(state, "grants");
     }
 }

@@ -3,7 +3,6 @@ package org.anabranch.simulation.river;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.anabranch.simulation.maths.Roots;
-import org.anabranch.simulation.maths.Statistic;
 import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.state.State;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ final class Divisions {
     }
 
     /** Takes in a day's inflow and returns its outflow. */
-    double route(double reachInflow) {
+    double route(double reachInflow, ReachOwners owners) {
         lost = 0;
         gained = 0;
         double flow = reachInflow;
@@ -45,6 +44,7 @@ final class Divisions {
             flow = outflow();
             double loss = Math.min(netLoss(indexFlow(flow)), water - flow);
             volumes[i] = Math.max(0, water - flow - loss);
+            owners.cross(i, indexFlow(flow), loss, flow, volumes[i]);
             lost += Math.max(0, loss);
             gained += Math.max(0, -loss);
         }
@@ -69,12 +69,13 @@ final class Divisions {
         return x * inflow + (1 - x) * outflow;
     }
 
-    private double netLoss(double flow) {
+    /** One division's. */
+    double netLoss(double flow) {
         return fluxes.netLoss(flow) / volumes.length;
     }
 
-    double volume() {
-        return Statistic.SUM.of(volumes, volumes.length);
+    double[] volumes() {
+        return volumes.clone();
     }
 
     double lost() {

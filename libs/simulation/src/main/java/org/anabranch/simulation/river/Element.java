@@ -2,15 +2,15 @@ package org.anabranch.simulation.river;
 
 import java.util.List;
 import org.anabranch.simulation.ordering.Link;
-import org.anabranch.simulation.recording.Recorders;
-import org.anabranch.simulation.recording.Stage;
-import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.ownership.Borrowing;
+import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 
 /**
- * A node or reach in one run. Unless a type says otherwise, constraints, orders and constraint factors pass through it
- * unchanged. An order pass may be tried several times in a day, so it must change nothing but the orders at the inlets.
+ * A node or reach in one run. Unless a type says otherwise, constraints, orders, flow and constraint factors pass through
+ * it unchanged. An order pass may be tried several times in a day, so it must change nothing but the orders at the inlets.
  */
 public abstract class Element {
     protected final Today today;
@@ -19,11 +19,16 @@ public abstract class Element {
     protected final Link inlet;
 
     protected final Link outlet;
+    protected final Borrowing borrowing;
 
+    /** The water that it added to the river for each owner today, less what it took out, in ML. */
+    protected final Parts gained;
+
+    final Link[] inlets;
+    final Link[] outlets;
     private final String name;
-    private final Link[] inlets;
-    private final Link[] outlets;
-    private double storedYesterday;
+    private final Parts storedYesterday;
+    private final Parts orders;
 
     protected Element(Site site, List<Link> inlets, List<Link> outlets) {
         this.name = site.name();
@@ -32,7 +37,11 @@ public abstract class Element {
         this.outlets = outlets.toArray(Link[]::new);
         this.inlet = inlets.get(0);
         this.outlet = outlets.get(0);
-        addCommonRecorders(site);
+        borrowing = new Borrowing(site.system(), site.debts().global());
+        gained = site.system().newParts();
+        storedYesterday = site.system().newParts();
+        orders = site.system().newParts();
+        new CommonRecorders(this, site).add();
     }
 
     /** An element with one inlet and one outlet, which water takes no time to cross. */
@@ -53,7 +62,11 @@ public abstract class Element {
     }
 
     public void openDay() {
-        storedYesterday = stored();
+        for (int owner = 0; owner < gained.owners(); owner++) {
+            storedYesterday.set(owner, stored(owner));
+        }
+        gained.clear();
+        borrowing.borrowedToday().clear();
         for (Link link : outlets) {
             link.openDay();
         }
@@ -81,8 +94,29 @@ public abstract class Element {
         inlet.orders().copy(day, outlet.orders(), day);
     }
 
+    /** Each owner's order at the inlet, in an object that the next call will write over. */
+    protected final Parts ordersAtInlet(int day) {
+        return inlet.orders().byOwner(day, orders);
+    }
+
+    /** Changes the order at the inlet, if there is one. A gain beyond one owner's order is lent to the others. */
+    protected final void changeOrder(int day, double change, Parts weights) {
+        if (change != 0) {
+            inlet.orders().scaleTo(day, borrowing.offset(ordersAtInlet(day).addShared(change, weights)));
+        }
+    }
+
     /** The flow pass: sets today's flow at the outlets. */
-    public abstract void flow();
+    public void flow() {
+        outlet.parts().copy(inlet.parts());
+        outlet.setFlow(inlet.flow());
+    }
+
+    /** Passes the flow on with what it has gained or lost. An owner who loses more than it has borrows the rest. */
+    protected final void passWithGain(double flow) {
+        borrowing.cover(outlet.parts().add(gained));
+        outlet.setFlow(flow);
+    }
 
     /** Follows {@link #flow}: sets the constraint factors at the outlets. */
     public void passFactors() {
@@ -92,18 +126,36 @@ public abstract class Element {
     /** Follows the whole flow pass: settles debits and refunds. */
     public void settle() {}
 
-    /** The water that it holds, in ML. */
-    protected double stored() {
+    /** The days that water takes to cross it. If they cannot be worked out, that is reported. */
+    int travelTime(Problems problems) {
         return 0;
     }
 
-    /** The water that it added to the river today, less what it took out, in ML. */
-    protected double netGain() {
+    /** The water that it holds for an owner, in ML. */
+    protected double stored(int owner) {
         return 0;
     }
 
-    protected double downstreamFlow() {
-        return outlet.flow();
+    /** What it gained for an owner and did not pass on or store. It is zero but for rounding and borrowing. */
+    final double imbalance(int owner) {
+        double water = gained.of(owner) - (stored(owner) - storedYesterday.of(owner));
+        for (Link link : inlets) {
+            water += link.parts().of(owner);
+        }
+        for (Link link : outlets) {
+            water -= link.parts().of(owner);
+        }
+        return water;
+    }
+
+    /** The outlets whose flow is its {@code downstreamFlow}. */
+    Link[] downstreamLinks() {
+        return new Link[] {outlet};
+    }
+
+    /** The day of delivery, at the inlets, of the order that is passed upstream for the minimum order time. */
+    int firstOrderDay() {
+        return inlet.firstDay();
     }
 
     /** Lists every field whose value tomorrow depends on. */
@@ -111,81 +163,5 @@ public abstract class Element {
         for (int i = 0; i < outlets.length; i++) {
             outlets[i].persist(state.in("outlets/" + i));
         }
-    }
-
-    private void addCommonRecorders(Site site) {
-        site.recorders(Stage.INFLOW).add("upstreamFlow", Unit.FLOW, () -> flowOf(inlets));
-        Recorders flows = site.recorders(Stage.FLOW);
-        flows.addStandard("downstreamFlow", Unit.FLOW, this::downstreamFlow);
-        flows.add(
-                "massBalance",
-                Unit.VOLUME,
-                () -> flowOf(inlets) + netGain() - flowOf(outlets) - (stored() - storedYesterday));
-        Recorders orders = site.recorders(Stage.ORDERS);
-        orders.add("order", Unit.FLOW, () -> orderAtInlets(firstOrderDay()));
-        orders.add("orderDue", Unit.FLOW, () -> orderAtInlets(today.day()));
-        for (int priority : site.levels().priorities()) {
-            int level = site.levels().levelOf(priority);
-            orders.add(
-                    "priorityShare/" + priority,
-                    Unit.NONE,
-                    () -> priorityShare(level, site.levels().count()));
-        }
-        addConstraintRecorders(site, "", outlet);
-    }
-
-    /** The recorders of one of several inlets or outlets, in a folder of their own. */
-    protected static void addLinkRecorders(Site site, String folder, Link link) {
-        site.recorders(Stage.FLOW).add(folder + "/flow", Unit.FLOW, link::flow);
-        site.recorders(Stage.ORDERS)
-                .add(folder + "/order", Unit.FLOW, () -> link.orders().total(link.firstDay()));
-        site.recorders(Stage.ORDERS).add(folder + "/orderDue", Unit.FLOW, link::orderDue);
-        addConstraintRecorders(site, folder + "/", link);
-    }
-
-    private static void addConstraintRecorders(Site site, String prefix, Link link) {
-        Recorders constraints = site.recorders(Stage.CONSTRAINTS);
-        constraints.add(
-                prefix + "minConstraint", Unit.FLOW, () -> link.constraints().min(link.firstDay()));
-        constraints.add(
-                prefix + "maxConstraint", Unit.FLOW, () -> link.constraints().max(link.firstDay()));
-        Today today = site.scope().today();
-        site.recorders(Stage.FLOW)
-                .add(
-                        prefix + "constraintFactor",
-                        Unit.NONE,
-                        () -> link.factors().get(today.day()));
-    }
-
-    /** The day of delivery, at the inlets, of the order that is passed upstream for the minimum order time. */
-    protected int firstOrderDay() {
-        return inlet.firstDay();
-    }
-
-    private double orderAtInlets(int day) {
-        double total = 0;
-        for (Link link : inlets) {
-            total += day <= link.lastDay() ? link.orders().total(day) : 0;
-        }
-        return total;
-    }
-
-    /** A level's share of the order. With no order, the shares are even. */
-    private double priorityShare(int level, int levels) {
-        int day = firstOrderDay();
-        double total = orderAtInlets(day);
-        double part = 0;
-        for (Link link : inlets) {
-            part += day <= link.lastDay() ? link.orders().atLevel(day, level) : 0;
-        }
-        return total > 0 ? part / total : 1.0 / levels;
-    }
-
-    private static double flowOf(Link[] links) {
-        double total = 0;
-        for (Link link : links) {
-            total += link.flow();
-        }
-        return total;
     }
 }

@@ -1,6 +1,8 @@
 package org.anabranch.simulation.river;
 
 import org.anabranch.simulation.model.GaugeDefinition;
+import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
@@ -8,11 +10,16 @@ import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Reports the flow. It can replace it with what was observed, and ordering can allow for the difference. */
+/**
+ * Reports the flow. It can replace it with what was observed, and ordering can allow for the difference. It can also
+ * share the flow out afresh among owners.
+ */
 public final class Gauge extends Element {
     private final @Nullable Value observed;
     private final boolean setsFlow;
     private final @Nullable Value forecast;
+    private final Shares shares;
+    private final Parts ownOrders;
     private double difference;
 
     public Gauge(GaugeDefinition definition, Site site) {
@@ -23,6 +30,8 @@ public final class Gauge extends Element {
         forecast = definition.forecast() == null
                 ? null
                 : FlowForecast.of(definition.forecast(), () -> difference, 1, scope);
+        shares = site.shares(definition.owners(), definition.at());
+        ownOrders = site.system().newParts();
         if (observed != null) {
             site.recorders(Stage.FLOW).addStandard("unaccountedDifference", Unit.FLOW, () -> difference);
         } else if (setsFlow) {
@@ -35,7 +44,10 @@ public final class Gauge extends Element {
     protected void order(int day) {
         super.order(day);
         if (forecast != null) {
-            inlet.orders().scaleTo(day, outlet.orders().total(day) - forecast.on(day));
+            changeOrder(
+                    day,
+                    -forecast.on(day),
+                    shares.areGiven() ? shares.today() : outlet.orders().byOwner(day, ownOrders));
         }
     }
 
@@ -43,12 +55,9 @@ public final class Gauge extends Element {
     public void flow() {
         double seen = observed == null ? inlet.flow() : observed.on(today.day());
         difference = seen - inlet.flow();
+        outlet.parts().copy(shares.areGiven() ? shares.today() : inlet.parts());
         outlet.setFlow(setsFlow ? seen : inlet.flow());
-    }
-
-    @Override
-    protected double netGain() {
-        return setsFlow ? difference : 0;
+        gained.copy(outlet.parts()).subtract(inlet.parts());
     }
 
     @Override

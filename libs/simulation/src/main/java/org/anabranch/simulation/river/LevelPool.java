@@ -34,7 +34,7 @@ final class LevelPool {
 
     private final DoubleUnaryOperator excessWhileReleasing = this::excessWithOutflow;
     private final DoubleUnaryOperator excessWhileShut = this::excess;
-    private int today;
+    int today;
     private double water;
 
     LevelPool(StorageDefinition definition, List<Link> links, Scope scope) {
@@ -105,7 +105,7 @@ final class LevelPool {
         double level = dimensions.level.at(closing);
         double total = 0;
         for (Outlet outlet : outlets) {
-            total += outlet.outflow(today, level);
+            total += outlet.outflow(outlet.wanted(today), level);
         }
         return total;
     }
@@ -124,9 +124,9 @@ final class LevelPool {
         release = 0;
         spill = 0;
         for (Outlet outlet : outlets) {
-            double flow = outlet.outflow(today, level) * opening;
-            double forOrders = Math.min(flow, outlet.link.orderDue());
-            outlet.link.setFlow(flow);
+            double flow = outlet.outflow(outlet.wanted(today), level) * opening;
+            double forOrders = Math.min(flow, outlet.wanted(today));
+            outlet.flow = flow;
             release += forOrders;
             spill += flow - forOrders;
             left -= flow;
@@ -136,7 +136,7 @@ final class LevelPool {
 
     private void overtop() {
         overflow = Math.max(0, volume - brimVolume);
-        outlets[0].link.setFlow(outlets[0].link.flow() + overflow);
+        outlets[0].flow += overflow;
         spill += overflow;
         volume = brimVolume;
     }

@@ -1,42 +1,58 @@
 package org.anabranch.simulation.river;
 
+import java.util.function.DoubleUnaryOperator;
 import org.anabranch.simulation.maths.FlowTable;
 import org.anabranch.simulation.model.LossDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.ownership.FluxSharing;
+import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 
 /** Loses a part of the flow. Orders are raised to the least inflow that leaves what is wanted below. */
 public final class Loss extends Element {
     private final FlowTable table;
-    private double loss;
+    private final FluxSharing sharing;
+    private final DoubleUnaryOperator lossAtInflow;
+    private final DoubleUnaryOperator lossAtOutflow;
 
     public Loss(LossDefinition definition, Site site) {
         super(site);
-        table = new FlowTable(definition.table().column(0), definition.table().column(1));
-        site.recorders(Stage.FLOW).addStandard("loss", Unit.FLOW, () -> loss);
+        FlowTable losses =
+                new FlowTable(definition.table().column(0), definition.table().column(1));
+        table = losses;
+        lossAtInflow = losses::takenFrom;
+        lossAtOutflow = order -> losses.flowThatLeaves(order) - order;
+        sharing = new FluxSharing(
+                definition.owners(), definition.highFlowThreshold(), definition.at(), site.system(), site.scope());
+        site.recorders(Stage.FLOW).addStandard("loss", Unit.FLOW, () -> -gained.total());
+        site.recordByOwner(Stage.FLOW, "loss", Unit.FLOW, owner -> -gained.of(owner));
     }
 
     @Override
     protected void constrain(int day) {
         ConstraintList above = inlet.constraints();
-        outlet.constraints().derive(day, above, table.leftOf(above.min(day)), table.leftOf(above.max(day)));
+        ConstraintList below = outlet.constraints().startFrom(day, above);
+        below.minParts(day).subtract(lossFrom(above.minParts(day)));
+        below.maxParts(day).subtract(lossFrom(above.maxParts(day)));
+        below.fitBelow(day, above, table.leftOf(above.min(day)), table.leftOf(above.max(day)));
     }
 
     @Override
     protected void order(int day) {
         super.order(day);
-        inlet.orders().scaleTo(day, table.flowThatLeaves(outlet.orders().total(day)));
+        double loss = lossAtOutflow.applyAsDouble(outlet.orders().total(day));
+        changeOrder(day, loss, sharing.split(loss, ordersAtInlet(day), lossAtOutflow));
     }
 
     @Override
     public void flow() {
-        loss = table.takenFrom(inlet.flow());
-        outlet.setFlow(inlet.flow() - loss);
+        gained.subtract(lossFrom(inlet.parts()));
+        outlet.parts().copy(inlet.parts());
+        passWithGain(table.leftOf(inlet.flow()));
     }
 
-    @Override
-    protected double netGain() {
-        return -loss;
+    private Parts lossFrom(Parts flows) {
+        return sharing.split(table.takenFrom(flows.total()), flows, lossAtInflow);
     }
 }

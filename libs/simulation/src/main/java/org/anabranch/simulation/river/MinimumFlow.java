@@ -2,6 +2,7 @@ package org.anabranch.simulation.river;
 
 import org.anabranch.simulation.model.MinimumFlowDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -13,6 +14,7 @@ import org.anabranch.simulation.values.Value;
 public final class MinimumFlow extends Element {
     private final Value requirement;
     private final int level;
+    private final Shares shares;
 
     /** The requirement for each day as it was when it was ordered, which is all that an expression can know. */
     private final DayRing required;
@@ -21,6 +23,7 @@ public final class MinimumFlow extends Element {
         super(site);
         requirement = site.scope().nonNegative(definition.flow());
         level = site.levels().levelOf(definition.priority());
+        shares = site.shares(definition.owners(), definition.at());
         required = new DayRing(inlet.period().min() + 1);
         Recorders recorders = site.recorders(Stage.FLOW);
         recorders.add("requirement", Unit.FLOW, () -> required.get(today.day()));
@@ -30,7 +33,10 @@ public final class MinimumFlow extends Element {
     @Override
     protected void constrain(int day) {
         ConstraintList above = inlet.constraints();
-        outlet.constraints().derive(day, above, Math.max(above.min(day), requirement.on(day)), above.max(day));
+        ConstraintList below = outlet.constraints().startFrom(day, above);
+        double rise = Math.max(0, requirement.on(day) - above.min(day));
+        below.minParts(day).addShared(rise, above.min(day) > 0 ? above.minParts(day) : shares.today());
+        below.fitBelow(day, above, above.min(day) + rise, above.max(day));
     }
 
     @Override
@@ -42,12 +48,13 @@ public final class MinimumFlow extends Element {
     @Override
     protected void order(int day) {
         super.order(day);
-        inlet.orders().secure(day, level, requirement.on(day));
+        inlet.orders().secure(day, level, requirement.on(day), shares.today());
     }
 
     @Override
     public void flow() {
-        outlet.setFlow(inlet.flow());
+        super.flow();
+        borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
     }
 
     @Override

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** One outlet of a storage. It releases the order due, but never less than its minimum or more than its capacity. */
 final class Outlet {
     final Link link;
+
+    /** What left by it today. */
+    double flow;
+
     private final Rate minRelease;
     private final Rate maxRelease;
     private final @Nullable Value gauged;
@@ -35,8 +39,13 @@ final class Outlet {
         return gauged != null ? gaugedToday : Math.max(minRelease.at(level), maxRelease.at(level));
     }
 
-    double outflow(int day, double level) {
-        return Math.max(least(level), Math.min(link.orders().total(day), capacity(level)));
+    double outflow(double wanted, double level) {
+        return Math.max(least(level), Math.min(wanted, capacity(level)));
+    }
+
+    /** The order due on a day, and any off-allocation water that has been granted below. */
+    double wanted(int day) {
+        return link.orders().total(day) + link.grants().on(day);
     }
 
     /** Whether more must leave as the water rises above full supply. */

@@ -3,6 +3,9 @@ package org.anabranch.simulation.river;
 import java.util.List;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.ordering.Grants;
+import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -15,8 +18,11 @@ import org.jspecify.annotations.Nullable;
  * A dam or weir. It releases the orders that are due, and constraints start afresh below it. It orders from upstream
  * only if it has an operating target or passes orders through.
  */
-public final class Storage extends Element {
+public final class Storage extends Element implements OffAllocationHolder {
     private final LevelPool pool;
+    private final StorageOwners owners;
+    private final Grants grants = new Grants();
+
     private final @Nullable Value forecastInflow;
     private final @Nullable TargetOrdering targetOrdering;
     private final boolean passesOrders;
@@ -34,6 +40,8 @@ public final class Storage extends Element {
                         .toList());
         Scope scope = site.scope();
         pool = new LevelPool(definition, outlets(), scope);
+        owners = new StorageOwners(definition, pool, borrowing, site);
+
         forecastInflow = definition.forecastInflow() == null
                 ? null
                 : FlowForecast.of(definition.forecastInflow(), () -> unorderedInflow, 1, scope);
@@ -44,6 +52,7 @@ public final class Storage extends Element {
                         target,
                         definition.priority(),
                         pool,
+                        owners,
                         inlet,
                         forecastInflow == null ? Value.ZERO : forecastInflow,
                         site);
@@ -65,12 +74,33 @@ public final class Storage extends Element {
         recorders.add("rainfall", Unit.FLOW, () -> pool.rainfall);
         recorders.add("seepage", Unit.FLOW, () -> pool.seepage);
         for (int i = 0; listsOutlets && i < pool.outlets.length; i++) {
-            addLinkRecorders(site, "outlets/" + (i + 1), pool.outlets[i].link);
+            new CommonRecorders(this, site).addLink("outlets/" + (i + 1), pool.outlets[i].link);
         }
+        recorders.add("activeVolume", Unit.VOLUME, pool::activeVolume);
+        recorders.add("activeCapacity", Unit.VOLUME, () -> pool.fullSupplyVolume - pool.deadVolume);
+        owners.addRecorders(site);
     }
 
-    public double activeVolume() {
-        return pool.activeVolume();
+    @Override
+    public void openDay() {
+        owners.openDay();
+        grants.openDay(today.day());
+        super.openDay();
+    }
+
+    @Override
+    public Grants grants() {
+        return grants;
+    }
+
+    /** Its airspace, less what is already on its way for earlier days. */
+    @Override
+    public double offAllocationWanted(int day) {
+        double airspace = pool.fullSupplyVolume - pool.volume;
+        for (int earlier = today.day(); earlier < day; earlier++) {
+            airspace -= grants.ahead(earlier, today.day());
+        }
+        return Math.max(0, airspace);
     }
 
     @Override
@@ -86,13 +116,20 @@ public final class Storage extends Element {
     protected void constrain(int day) {
         double level = pool.level();
         double available = pool.activeVolume() + (passesOrders ? availableFromUpstream(day) : 0);
-        for (Outlet each : pool.outlets) {
+        for (int i = 0; i < pool.outlets.length; i++) {
+            Outlet each = pool.outlets[i];
             each.prepare(day);
             double least = Math.min(each.least(level), available);
             if (each.link == outlet && !pool.hasSpillway) {
                 least = Math.max(least, expectedOverflow(day));
             }
-            each.link.constraints().set(day, least, Math.min(each.capacity(level), available), 0);
+            ConstraintList range = each.link.constraints();
+            range.minParts(day).copy(owners.volumes);
+            owners.outletWeights(i, range.maxParts(day));
+            if (passesOrders && inlet.period().regulated()) {
+                range.maxParts(day).add(inlet.constraints().maxParts(Math.max(day, inlet.firstDay())));
+            }
+            range.fit(day, least, Math.min(each.capacity(level), available), 0);
         }
     }
 
@@ -128,6 +165,7 @@ public final class Storage extends Element {
     @Override
     public void flow() {
         pool.balance(today.day(), inlet.flow());
+        owners.balance(inlet.parts(), gained);
         unorderedInflow = Math.max(0, inlet.flow() - inlet.orderDue());
         spillingOutflow = Tolerance.exceeds(pool.overflow, 0) ? outlet.flow() : 0;
     }
@@ -135,29 +173,29 @@ public final class Storage extends Element {
     @Override
     public void passFactors() {
         for (Outlet each : pool.outlets) {
-            each.link.setFactor(today.day(), each.link.flow());
+            boolean allReleased = each.flow >= each.link.orderDue();
+            for (int owner = 0; owner < gained.owners(); owner++) {
+                each.link.letThrough(today.day(), owner, allReleased ? each.flow : 0);
+            }
         }
     }
 
     @Override
-    protected double stored() {
-        return pool.volume;
+    protected double stored(int owner) {
+        return owners.volumes.of(owner);
     }
 
     @Override
-    protected double netGain() {
-        return pool.rainfall - pool.evaporation - pool.seepage;
-    }
-
-    @Override
-    protected double downstreamFlow() {
-        return pool.release + pool.spill;
+    Link[] downstreamLinks() {
+        return outlets;
     }
 
     @Override
     public void persist(State state) {
         super.persist(state);
         pool.volume = state.number("volume", pool.volume);
+        owners.persist(state);
+        grants.persist(state, "grants");
         unorderedInflow = state.number("unorderedInflow", unorderedInflow);
         spillingOutflow = state.number("spillingOutflow", spillingOutflow);
     }

@@ -2,7 +2,7 @@ package org.anabranch.simulation.river;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.anabranch.simulation.accounts.AccountBook;
 import org.anabranch.simulation.accounts.Budget;
@@ -12,9 +12,11 @@ import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SupplyPointDefinition;
-import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.model.WaterUserDefinition;
+import org.anabranch.simulation.ordering.Grants;
 import org.anabranch.simulation.ordering.OrderPeriod;
-import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.ordering.ShortfallSharing;
+import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -25,58 +27,77 @@ import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Orders water for a demand, and takes it when it arrives. A shortfall is never made up later. */
-public final class SupplyPoint extends Element {
+public final class SupplyPoint extends Element implements OffAllocationHolder {
     /** The order in which supply points draw on accounts, wherever they lie on the river. */
     public static final Comparator<SupplyPoint> BY_CLAIM =
             Comparator.<SupplyPoint>comparingInt(point -> point.level).thenComparing(Element::name);
 
-    private final Value demand;
-    private final boolean demandSeesAhead;
-    private final Value overOrder;
-    private final Value pumpCapacity;
-    private final boolean placesOrders;
+    final boolean placesOrders;
+    final boolean groundwater;
+    final OrderPeriod period;
+    final Shares shares;
+
     private final boolean extracts;
     private final int level;
-    private final OrderPeriod period;
+    private final Value overOrder;
+    private final Value pumpCapacity;
+    private final Value diversionThreshold;
+    private final Value opportunisticDemand;
     private final @Nullable Payments payments;
+    private final IntToDoubleFunction factors;
+    private final ShortfallSharing shortfalls;
+    private final Grants grants = new Grants();
 
     /** By day of delivery: the demand as it was known when ordering, and what pump and accounts let it order. */
     private final DayRing wanted;
 
     private final DayRing ordered;
     private final DayRing withOverOrder;
+    private Value demand;
+    private boolean demandSeesAhead;
+    private Value recredit = Value.ZERO;
     private double demandToday;
     private double taken;
+    private double offAllocationTaken;
+    private double latestFlow;
 
-    public SupplyPoint(SupplyPointDefinition definition, Site site, AccountBook book, Ledger ledger) {
+    /** {@code user} is the water user that it belongs to, if any, which then sets its demand. */
+    public SupplyPoint(
+            SupplyPointDefinition definition,
+            @Nullable WaterUserDefinition user,
+            Site site,
+            AccountBook book,
+            Ledger ledger) {
         super(site);
         Scope scope = site.scope();
+        SupplyPointChecks.check(definition, user != null, site.problems());
         demand = scope.nonNegative(definition.demand());
         demandSeesAhead = !(definition.demand() instanceof Quantity.Formula);
         overOrder = scope.nonNegative(definition.overOrder());
         pumpCapacity =
                 definition.pumpCapacity() == null ? Value.UNLIMITED : scope.nonNegative(definition.pumpCapacity());
-        placesOrders = definition.allowOrders() && inlet.period().regulated();
+        diversionThreshold = scope.nonNegative(definition.diversionThreshold());
+        opportunisticDemand = scope.nonNegative(definition.opportunisticDemand());
+        groundwater = definition.groundwater();
+        placesOrders =
+                definition.allowOrders() && !groundwater && inlet.period().regulated();
         extracts = definition.extract();
         level = site.levels().levelOf(definition.priority());
         period = placesOrders ? inlet.period() : OrderPeriod.UNREGULATED;
-        payments = definition.accounts().isEmpty()
+        shares = Shares.of(definition.owner(), definition.at().key("owner"), site.system(), scope);
+        factors = day -> inlet.factor(day, shares.today());
+        shortfalls = new ShortfallSharing(inlet, today, borrowing);
+        List<AccountBook.Account> accounts =
+                user == null || groundwater || !definition.accounts().isEmpty()
+                        ? book.findAll(definition.accounts(), definition.at().key("accounts"), site.problems())
+                        : book.findAll(user.accounts(), user.at().key("accounts"), site.problems());
+        payments = accounts.isEmpty()
                 ? null
-                : new Payments(funding(definition, book, site.problems()), placesOrders, period.min(), ledger, scope);
+                : new Payments(Funding.inOrder(accounts), placesOrders, period.min(), ledger, scope);
         wanted = new DayRing(period.max() + 1);
         ordered = new DayRing(period.max() + 1);
         withOverOrder = new DayRing(period.max() + 1);
         addRecorders(site);
-    }
-
-    private static Funding funding(SupplyPointDefinition definition, AccountBook book, Problems problems) {
-        List<String> names = definition.accounts();
-        return Funding.inOrder(IntStream.range(0, names.size())
-                .mapToObj(i ->
-                        book.find(names.get(i), definition.at().key("accounts").item(i), problems))
-                .flatMap(Optional::stream)
-                .distinct()
-                .toList());
     }
 
     private void addRecorders(Site site) {
@@ -85,9 +106,22 @@ public final class SupplyPoint extends Element {
         demands.add("ordered", Unit.FLOW, () -> placesOrders ? ordered.get(today.day() + period.min()) : 0);
         demands.add("orderedForToday", Unit.FLOW, () -> placesOrders ? ordered.get(today.day()) : 0);
         Recorders flows = site.recorders(Stage.FLOW);
-        flows.addStandard("extracted", Unit.FLOW, () -> extracts ? taken : 0);
-        flows.addStandard("shortfall", Unit.FLOW, () -> Math.max(0, demandToday - taken));
+        flows.addStandard("extracted", Unit.FLOW, this::extracted);
+        site.recordByOwner(
+                Stage.FLOW,
+                "extracted",
+                Unit.FLOW,
+                owner -> extracted() * shares.today().of(owner));
+        flows.addStandard("shortfall", Unit.FLOW, () -> Math.max(0, demandToday - received()));
+        flows.add("offAllocationExtracted", Unit.FLOW, () -> offAllocationTaken);
         site.recorders(Stage.SETTLED).add("charged", Unit.VOLUME, () -> payments == null ? 0 : payments.chargedToday());
+    }
+
+    /** Takes its demand from a water user, and the proportion of each debit that the user's return flow earns back. */
+    void serve(Value assigned, Value recredited) {
+        demand = assigned;
+        demandSeesAhead = false;
+        recredit = recredited;
     }
 
     /** Its own orders, without the over-order, for each day from the latest one routed to the end of the order period. */
@@ -121,16 +155,40 @@ public final class SupplyPoint extends Element {
 
     /** Sets aside the orders that it has listed but not yet paid for. */
     public void reserveListed(Budget budget) {
-        for (int ahead = period.min() + 1; payments != null && ahead <= period.max(); ahead++) {
-            payments.reserve(ordered.get(today.day() + ahead), budget);
+        for (int ahead = period.min() + 1; ahead <= period.max(); ahead++) {
+            reserve(ordered.get(today.day() + ahead), budget);
         }
+    }
+
+    void reserve(double volume, Budget budget) {
+        if (payments != null) {
+            payments.reserve(volume, budget);
+        }
+    }
+
+    /** The most that its pump and accounts allow on a day. */
+    double capacity(int day, Budget budget) {
+        return Math.min(pumpCapacity.on(day), payments == null ? Double.POSITIVE_INFINITY : payments.available(budget));
+    }
+
+    /** What it ordered for a day that is now too near to order for, and the proportion of that which is still coming. */
+    double orderedFor(int day) {
+        return ordered.get(day);
+    }
+
+    double factorOn(int day) {
+        return factors.applyAsDouble(day);
+    }
+
+    /** The flow that it could have pumped yesterday. */
+    double latestFlow() {
+        return latestFlow;
     }
 
     @Override
     protected void constrain(int day) {
-        ConstraintList above = inlet.constraints();
-        double take = extracts ? expectedTake(day) : 0;
-        outlet.constraints().derive(day, above, above.min(day) - take, above.max(day) - take);
+        outlet.constraints()
+                .shift(day, inlet.constraints(), extracts && !groundwater ? -expectedTake(day) : 0, shares.today());
     }
 
     private double expectedTake(int day) {
@@ -145,32 +203,98 @@ public final class SupplyPoint extends Element {
     protected void order(int day) {
         super.order(day);
         if (placesOrders) {
-            double order = ordered.get(day) * (1 + overOrder.on(day));
-            inlet.orders().add(day, level, order);
-            withOverOrder.set(day, order);
+            withOverOrder.set(day, ordered.get(day) * (1 + overOrder.on(day)));
+            inlet.orders().add(day, level, withOverOrder.get(day), shares.today());
         }
+    }
+
+    @Override
+    public void openDay() {
+        super.openDay();
+        grants.openDay(today.day());
+    }
+
+    @Override
+    public Grants grants() {
+        return grants;
+    }
+
+    /** What it would like, as far as its pump has room beside its order. */
+    @Override
+    public double offAllocationWanted(int day) {
+        double order = day <= today.day() + period.max() ? ordered.get(day) : 0;
+        return extracts && !groundwater
+                ? Math.max(0, Math.min(opportunisticDemand.on(day), pumpCapacity.on(day) - order))
+                : 0;
+    }
+
+    @Override
+    public double overOrder(int day) {
+        return overOrder.on(day);
+    }
+
+    @Override
+    public double proportionOfGrantTaken() {
+        return Tolerance.proportionMet(offAllocationTaken, grants.on(today.day()));
     }
 
     /** It shares a shortfall with the other orders of its level. One that does not order takes what is there. */
     @Override
     public void flow() {
         int day = today.day();
-        double flow = inlet.flow();
-        double share = placesOrders ? withOverOrder.get(day) * inlet.orders().proportionMet(day, level, flow) : flow;
-        taken = Math.min(ordered.get(day), Math.min(share, flow));
-        outlet.setFlow(extracts ? flow - taken : flow);
+        outlet.parts().copy(inlet.parts());
+        if (groundwater) {
+            pump();
+            outlet.setFlow(inlet.flow());
+            return;
+        }
+        latestFlow = Math.max(0, inlet.flow() - diversionThreshold.on(day));
+        double share =
+                placesOrders ? withOverOrder.get(day) * shortfalls.proportionMet(level, shares.today()) : latestFlow;
+        taken = Math.min(ordered.get(day), Math.min(share, latestFlow));
+        offAllocationTaken = Math.min(offAllocationShare(day), latestFlow - taken);
+        if (placesOrders) {
+            borrowing.align(outlet.parts(), ordersAtInlet(day));
+        }
+        gained.addShared(-extracted(), shares.today());
+        passWithGain(Math.max(0, inlet.flow() - extracted()));
+    }
+
+    /** Grants share whatever flow is left after the orders that are due. */
+    private double offAllocationShare(int day) {
+        double granted = grants.on(day);
+        if (granted == 0) {
+            return 0;
+        }
+        double spare = inlet.flow() - inlet.orderDue() - (placesOrders ? 0 : taken);
+        double arrived = granted
+                * (1 + overOrder.on(day))
+                * Tolerance.proportionMet(spare, inlet.grants().on(day));
+        return Math.max(0, Math.min(Math.min(granted, arrived), pumpCapacity.on(day) - taken));
+    }
+
+    /** Groundwater is always there. */
+    void pump() {
+        taken = ordered.get(today.day());
+    }
+
+    /** All that reached it today, whether or not it took that out of the river. */
+    double received() {
+        return taken + offAllocationTaken;
+    }
+
+    double extracted() {
+        return extracts ? received() : 0;
     }
 
     @Override
     public void settle() {
         if (payments != null) {
-            payments.settle(Tolerance.proportionMet(taken, ordered.get(today.day())), inlet.factors());
+            payments.settle(
+                    Tolerance.proportionMet(taken, ordered.get(today.day())),
+                    factors,
+                    extracts ? recredit.on(today.day()) : 0);
         }
-    }
-
-    @Override
-    protected double netGain() {
-        return extracts ? -taken : 0;
     }
 
     @Override
@@ -179,6 +303,8 @@ public final class SupplyPoint extends Element {
         wanted.persist(state, "wanted");
         ordered.persist(state, "ordered");
         withOverOrder.persist(state, "withOverOrder");
+        grants.persist(state, "grants");
+        latestFlow = state.number("latestFlow", latestFlow);
         if (payments != null) {
             payments.persist(state);
         }

@@ -2,6 +2,7 @@ package org.anabranch.simulation.river;
 
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Value;
@@ -15,6 +16,8 @@ import org.anabranch.simulation.values.Value;
  */
 final class TargetOrdering {
     private final LevelPool pool;
+    private final StorageOwners owners;
+    private final Parts needs;
     private final Link inlet;
     private final Today today;
     private final Value target;
@@ -35,10 +38,13 @@ final class TargetOrdering {
             StorageDefinition.OperatingTarget definition,
             StorageDefinition.Priorities priorities,
             LevelPool pool,
+            StorageOwners owners,
             Link inlet,
             Value forecastInflow,
             Site site) {
         this.pool = pool;
+        this.owners = owners;
+        needs = site.system().newParts();
         this.inlet = inlet;
         this.forecastInflow = forecastInflow;
         today = site.scope().today();
@@ -67,6 +73,7 @@ final class TargetOrdering {
         double targetVolume = Math.min(target.on(lastDay), pool.fullSupplyVolume);
         forecastDrawdown(targetVolume);
         setCeilings(targetVolume);
+        weighOwners(targetVolume);
         double volume = pool.volume;
         for (int day = today.day(); day < inlet.firstDay(); day++) {
             volume = after(day, volume, inlet.onItsWay(day));
@@ -90,13 +97,28 @@ final class TargetOrdering {
             double releases = 0;
             for (Outlet outlet : pool.outlets) {
                 outlet.prepare(day);
-                releases += outlet.outflow(day, level);
+                releases += outlet.outflow(outlet.link.orders().total(day), level);
             }
             pool.seepageRate.prepare(day);
             double losses = pool.weather.forecastNetEvaporation(day, area) + pool.seepageRate.at(level);
             downstream.set(day, releases);
             drawdown.set(day, releases + losses - forecastInflow.on(day));
         }
+    }
+
+    /** Owners share each order by how far short of their shares of the target they would end the period without it. */
+    private void weighOwners(double targetVolume) {
+        for (int owner = 0; owner < needs.owners(); owner++) {
+            double need = targetVolume * owners.shareOf(owner) - owners.volumes.of(owner);
+            for (int day = today.day(); day <= inlet.lastDay(); day++) {
+                need -= day < inlet.firstDay() ? inlet.onItsWay(day, owner) : 0;
+                for (Outlet outlet : pool.outlets) {
+                    need += outlet.link.orders().ofOwner(day, owner);
+                }
+            }
+            needs.set(owner, need);
+        }
+        needs.scaleTo(1, owners.shares());
     }
 
     private void setCeilings(double targetVolume) {
@@ -130,7 +152,7 @@ final class TargetOrdering {
     private void place(int day, double order) {
         double forSupply = Math.min(order, downstream.get(day));
         inlet.orders().clear(day);
-        inlet.orders().add(day, supplyLevel, forSupply);
-        inlet.orders().add(day, operatingLevel, order - forSupply);
+        inlet.orders().add(day, supplyLevel, forSupply, needs);
+        inlet.orders().add(day, operatingLevel, order - forSupply, needs);
     }
 }

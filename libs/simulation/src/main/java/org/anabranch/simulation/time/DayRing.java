@@ -1,6 +1,5 @@
 package org.anabranch.simulation.time;
 
-import java.util.Arrays;
 import org.anabranch.simulation.state.State;
 
 /** A number for each day in a moving window. Writing a day overwrites one that has left the window. */
@@ -10,11 +9,6 @@ public final class DayRing {
     /** Holds at least this many consecutive days. */
     public DayRing(int days) {
         values = new double[sizeFor(days)];
-    }
-
-    public DayRing(int days, double initial) {
-        this(days);
-        Arrays.fill(values, initial);
     }
 
     /** The power of two that holds this many days, so that {@code day & (size - 1)} finds a day's slot. */

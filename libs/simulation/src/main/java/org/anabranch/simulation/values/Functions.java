@@ -83,6 +83,11 @@ public final class Functions {
         return new Batch(used);
     }
 
+    /** Forgets the functions read since the last call, so that they go before the elements. */
+    public void leaveUnattached() {
+        scope.takeFunctionsRead();
+    }
+
     /** Those that go before the elements have their turns. Ask only once every element has attached its own. */
     public Batch beforeElements() {
         Set<Integer> later = dependingOnElements();

@@ -111,7 +111,8 @@ public final class Scope {
         return read(Probe.latest("functions/" + name));
     }
 
-    DoubleSupplier read(Probe probe) {
+    /** A way to read a recorder, from wherever this step can see it. */
+    public DoubleSupplier read(Probe probe) {
         return probes.apply(probe);
     }
 

@@ -17,7 +17,7 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a message that is too large for one Kafka record, and joins it again. */
-final class Parts {
+final class Fragments {
     static final int LARGEST_RECORD = 900_000;
     private static final String HEADER = "anabranch-part";
 

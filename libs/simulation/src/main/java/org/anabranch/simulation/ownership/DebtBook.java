@@ -1,0 +1,70 @@
+package org.anabranch.simulation.ownership;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.state.State;
+
+/** The debts of one run: those of the river as a whole, and those that single storages keep to themselves. */
+public final class DebtBook {
+    private final OwnershipSystem everyone;
+    private final Debts global;
+    private final List<Debts> all = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+
+    public DebtBook(OwnershipSystem everyone) {
+        this.everyone = everyone;
+        global = open("global");
+    }
+
+    public Debts global() {
+        return global;
+    }
+
+    public Debts openLocal(String storage) {
+        return open("local/" + storage);
+    }
+
+    private Debts open(String name) {
+        names.add(name);
+        all.add(new Debts(everyone.owners()));
+        return all.get(all.size() - 1);
+    }
+
+    public void addRecorders(Recorders recorders) {
+        for (String debtor : everyone.members()) {
+            Recorders folder = recorders.in("owners").in(debtor);
+            int from = everyone.indexOf(debtor);
+            folder.add("netCredit", Unit.VOLUME, () -> netCredit(from));
+            for (String creditor : everyone.members()) {
+                int to = everyone.indexOf(creditor);
+                if (to != from) {
+                    folder.addStandard("owes/" + creditor, Unit.VOLUME, () -> Math.max(0, owed(from, to)));
+                }
+            }
+        }
+    }
+
+    private double owed(int debtor, int creditor) {
+        double total = 0;
+        for (int i = 0; i < all.size(); i++) {
+            total += all.get(i).owed(debtor, creditor);
+        }
+        return total;
+    }
+
+    private double netCredit(int owner) {
+        double total = 0;
+        for (int other = 0; other < everyone.owners(); other++) {
+            total += owed(other, owner);
+        }
+        return total;
+    }
+
+    public void persist(State state) {
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).persist(state, names.get(i));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.anabranch.simulation.river;
+
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.function.ToDoubleFunction;
+import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.time.Today;
+
+/** The recorders that every element has, and those of each link of an element that has several. */
+final class CommonRecorders {
+    private final Element element;
+    private final Site site;
+    private final Today today;
+
+    CommonRecorders(Element element, Site site) {
+        this.element = element;
+        this.site = site;
+        today = site.scope().today();
+    }
+
+    void add() {
+        addFlow(Stage.INFLOW, "upstreamFlow", element.inlets, false);
+        addFlow(Stage.FLOW, "downstreamFlow", element.downstreamLinks(), true);
+        site.recorders(Stage.FLOW).add("massBalance", Unit.VOLUME, () -> sum(element::imbalance));
+        Parts borrowed = element.borrowing.borrowedToday();
+        site.recordByOwner(
+                Stage.FLOW, "massBalance", Unit.VOLUME, owner -> element.imbalance(owner) + borrowed.of(owner));
+        site.recordByOwner(Stage.FLOW, "borrowed", Unit.VOLUME, borrowed::of);
+        addOrders("", element.inlets, element::firstOrderDay);
+        for (int priority : site.levels().priorities()) {
+            int level = site.levels().levelOf(priority);
+            site.recorders(Stage.ORDERS).add("priorityShare/" + priority, Unit.NONE, () -> priorityShare(level));
+        }
+        addConstraints("", element.outlet);
+    }
+
+    /** The recorders of one link, in a folder of their own. */
+    void addLink(String folder, Link link) {
+        addFlow(Stage.FLOW, folder + "/flow", new Link[] {link}, false);
+        addOrders(folder + "/", new Link[] {link}, link::firstDay);
+        addConstraints(folder + "/", link);
+    }
+
+    private void addFlow(Stage stage, String name, Link[] links, boolean standard) {
+        DoubleSupplier total = () -> over(links, Link::flow);
+        if (standard) {
+            site.recorders(stage).addStandard(name, Unit.FLOW, total);
+        } else {
+            site.recorders(stage).add(name, Unit.FLOW, total);
+        }
+        site.recordByOwner(
+                stage,
+                name,
+                Unit.FLOW,
+                owner -> over(links, link -> link.parts().of(owner)));
+    }
+
+    private void addOrders(String prefix, Link[] links, IntSupplier firstDay) {
+        addOrder(prefix + "order", links, firstDay);
+        addOrder(prefix + "orderDue", links, today::day);
+    }
+
+    private void addOrder(String name, Link[] links, IntSupplier day) {
+        Site.ByOwner order = owner -> {
+            double total = 0;
+            for (Link link : links) {
+                total += day.getAsInt() <= link.lastDay() ? link.orders().ofOwner(day.getAsInt(), owner) : 0;
+            }
+            return total;
+        };
+        site.recorders(Stage.ORDERS).add(name, Unit.FLOW, () -> sum(order));
+        site.recordByOwner(Stage.ORDERS, name, Unit.FLOW, order);
+    }
+
+    private void addConstraints(String prefix, Link link) {
+        ConstraintList list = link.constraints();
+        site.recorders(Stage.CONSTRAINTS).add(prefix + "minConstraint", Unit.FLOW, () -> list.min(link.firstDay()));
+        site.recorders(Stage.CONSTRAINTS).add(prefix + "maxConstraint", Unit.FLOW, () -> list.max(link.firstDay()));
+        site.recorders(Stage.FLOW).add(prefix + "constraintFactor", Unit.NONE, () -> link.factor(today.day()));
+        site.recordByOwner(
+                Stage.CONSTRAINTS,
+                prefix + "minConstraint",
+                Unit.FLOW,
+                owner -> list.minParts(link.firstDay()).of(owner));
+        site.recordByOwner(
+                Stage.CONSTRAINTS,
+                prefix + "maxConstraint",
+                Unit.FLOW,
+                owner -> list.maxParts(link.firstDay()).of(owner));
+        site.recordByOwner(
+                Stage.FLOW, prefix + "constraintFactor", Unit.NONE, owner -> link.factor(today.day(), owner));
+    }
+
+    /** A level's share of the order. With no order, the shares are even. */
+    private double priorityShare(int level) {
+        int day = element.firstOrderDay();
+        double total = 0;
+        double part = 0;
+        for (Link link : element.inlets) {
+            total += day <= link.lastDay() ? link.orders().total(day) : 0;
+            part += day <= link.lastDay() ? link.orders().atLevel(day, level) : 0;
+        }
+        return total > 0 ? part / total : 1.0 / site.levels().count();
+    }
+
+    private double sum(Site.ByOwner part) {
+        double total = 0;
+        for (int owner = 0; owner < site.system().owners(); owner++) {
+            total += part.of(owner);
+        }
+        return total;
+    }
+
+    private static double over(Link[] links, ToDoubleFunction<Link> value) {
+        double total = 0;
+        for (Link link : links) {
+            total += value.applyAsDouble(link);
+        }
+        return total;
+    }
+}
