@@ -131,7 +131,7 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void settle() {
-        double delivered = shortfalls.proportionMet(level, shares.today());
+        double delivered = Math.min(1, shortfalls.mayTake(1, level, shares.today()));
         for (Action action : actions) {
             action.closeDay(delivered);
         }

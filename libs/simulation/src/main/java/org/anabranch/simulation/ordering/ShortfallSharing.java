@@ -10,31 +10,34 @@ public final class ShortfallSharing {
     private final Today today;
     private final Borrowing borrowing;
     private final Parts left;
+private final Parts own;
 
     public ShortfallSharing(Link link, Today today, Borrowing borrowing) {
         this.link = link;
         this.today = today;
         this.borrowing = borrowing;
         left = link.system().newParts();
+own = link.system().newParts();
     }
 
-    /** The proportion of an order at a level that today's flow can meet, for an order that owners hold in these shares. */
-    public double proportionMet(int level, Parts shares) {
+    /** How much of an order at a level today's flow can meet, for an order that owners hold in these shares. */
+    public double mayTake(double order, int level, Parts shares) {
         int day = today.day();
         left.copy(link.parts());
         for (int served = 0; served <= level; served++) {
-            left.dropNegatives();
+            own.copy(left.dropNegatives());
             for (int owner = 0; owner < left.owners(); owner++) {
                 left.add(owner, -link.orders().at(day, owner, served));
             }
             borrowing.offset(left);
         }
-        double unmet = 0;
+        double volume = 0;
         for (int owner = 0; owner < left.owners(); owner++) {
-            unmet += left.of(owner) < 0
-                    ? shares.of(owner) * -left.of(owner) / link.orders().at(day, owner, level)
-                    : 0;
+            double due = link.orders().at(day, owner, level);
+            double borrowed = left.of(owner) - (own.of(owner) - due);
+            double part = order * shares.of(owner);
+            volume += left.of(owner) < 0 ? (own.of(owner) + borrowed) * (part / due) : part;
         }
-        return Math.max(0, 1 - unmet);
+        return volume;
     }
 }

@@ -250,7 +250,7 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         }
         latestFlow = Math.max(0, inlet.flow() - diversionThreshold.on(day));
         double share =
-                placesOrders ? withOverOrder.get(day) * shortfalls.proportionMet(level, shares.today()) : latestFlow;
+                placesOrders ? shortfalls.mayTake(withOverOrder.get(day), level, shares.today()) : latestFlow;
         taken = Math.min(ordered.get(day), Math.min(share, latestFlow));
         offAllocationTaken = Math.min(offAllocationShare(day), latestFlow - taken);
         if (placesOrders) {
