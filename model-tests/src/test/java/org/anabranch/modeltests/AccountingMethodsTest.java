@@ -170,4 +170,24 @@ class AccountingMethodsTest {
                 .expect("accounting/N/availableResource", 300, 330)
                 .expect("accounting/S/availableResource", 100, 70);
     }
+
+    @Test
+    void waterThatMovesBetweenASystemsStoragesIsNoInflow() {
+        Run.of(3, """
+                network:
+                  Upper: {type: storage, fullSupplyVolume: 9000, initialVolume: 2000, minRelease: 100, to: Lower}
+                  Lower: {type: storage, fullSupplyVolume: 9000}
+                accounting:
+                  V: {method: continuousSharing, assess: yearly, storages: [Upper, Lower], accountTypes: {T: {}}, accounts: {A: {type: T, shares: 1}}}
+                """).expect("accounts/A/balance", 2000, 2000, 2000);
+    }
+
+    @Test
+    void carryoverThatIsWrittenOffReturnsToTheResource() {
+        valley(1, "0", "seepage: 0", "0", """
+                accountTypes: {T: {}}
+                accounts: {A: {type: T, shares: 1000, initialBalance: 400}, B: {type: T, shares: 1000}}
+                triggers: [{action: writeOff}]
+                """).expect("accounts/B/balance", 300);
+    }
 }

@@ -192,7 +192,7 @@ class OwnershipTest {
         Run run = shared(1, """
                 Dam: {type: storage, fullSupplyVolume: 10, initialVolume: 0, to: Creek}
                 Creek: {type: inflow, flowByOwner: {A: 10, B: 90}, to: Offtake}
-                Offtake: {type: splitter, table: [[0, 0, 0], [100, 0, 100]], borrowToMeet: %s, effluent: Channel}
+                Offtake: {type: splitter, table: [[0, 0, 0], [100, 0, 100]], owners: {A: 1, B: 1}, borrowToMeet: %s, effluent: Channel}
                 Channel: {type: minimumFlow, flow: 40, owners: {A: 1}}
                 """.formatted(borrows));
         run.expect("Offtake/effluentFlow", 40)
@@ -243,10 +243,49 @@ class OwnershipTest {
             {type: supplyPoint, demand: 1, owner: C}                                  | no owner named "C"
             {type: maximumOrder, levels: [{limit: 9}, {limit: 9}]}                    | does not rise
             {type: inflow, flow: 1, owners: {A: "3 - $Now.Day"}}                      | 2000-07-03
-            {type: maximumOrder, levels: [{limit: 9}, {limit: "12 - $Now.Day"}]}      | 2000-07-04
+            {type: maximumOrder, levels: [{limit: 9}, {limit: "12 - $Now.Day"}]}      | 2000-07-03
             """)
     void aFaultNamesItsPlaceAndItsDateIfItHasOne(String element, String message) {
         assertThatThrownBy(() -> shared(5, "Dam: DAM(to: X)\nX: " + element))
                 .hasMessageContainingAll("network.X", message);
+    }
+
+    @Test
+    void whatAnOwnersOwnDamCannotSupplyIsOrderedFromAnothers() {
+        shared(1, """
+                Own: DAM(maxRelease: 10, owners: {A: 1}, to: Junction)
+                Other: DAM(owners: {B: 1}, to: Junction)
+                Junction: {type: confluence, to: Farm}
+                Farm: {type: supplyPoint, owner: A, demand: 100}
+                """).expect("Own/release", 10).expect("owners/A/owes/B", 90);
+    }
+
+    @Test
+    void aMurrayStyleLossIsOrderedAsItWillFall() {
+        shared(1, """
+                Dam: DAM(to: Seep)
+                Seep: {type: loss, table: [[0, 0], [1000, 200]], owners: {A: 1, B: 1}, highFlowThreshold: 100, to: Farm}
+                Farm: {type: supplyPoint, owner: A, demand: 160}
+                """).expect("Dam/release@B", 10).expect("Seep/loss@B", 10);
+    }
+
+    @Test
+    void whatIsBorrowedAtAWeirIsOrderedOnceByTheLender() {
+        shared(4, """
+                Dam: DAM(to: Reach)
+                Reach: {type: reach, lag: 2, to: Weir}
+                Weir: {type: storage, fullSupplyVolume: 1000, initialVolume: 500, owners: {B: 1}, operatingTarget: {volume: 500}, to: Farm}
+                Farm: {type: supplyPoint, owner: A, demand: 100}
+                """).expect("Dam/release@B", 200, 0, 0, 0).expect("owners/A/owes/B", 100, 200, 200, 200);
+    }
+
+    @Test
+    void anAirspaceOwnerGetsInternalSpillOnlyUpToItsShare() {
+        Run.of(1, """
+                ownership: {owners: [A, B, C]}
+                network:
+                  Top: {type: inflow, flowByOwner: {B: 100}, to: Dam}
+                  Dam: {type: storage, fullSupplyVolume: 3000, initialVolume: 2000, sharing: {airspace: A, initialOwners: {A: 999, B: 1000, C: 1}}}
+                """).expect("Dam/internalSpill@A", 1).expect("Dam/internalSpill@C", 99);
     }
 }

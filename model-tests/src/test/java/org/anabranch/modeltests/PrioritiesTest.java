@@ -113,4 +113,19 @@ class PrioritiesTest {
             left -= due;
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2, 100, 0", "2, 1, 0, 100"})
+    void aConstraintIsRefundedToTheLevelThatBearsIt(int upper, int lower, double upperPays, double lowerPays) {
+        Run.of(1, """
+                network:
+                  Dam: DAM(maxRelease: 100, to: Upper)
+                  Upper: {type: supplyPoint, demand: 100, priority: %d, accounts: [A], to: Lower}
+                  Lower: {type: supplyPoint, demand: 100, priority: %d, accounts: [A]}
+                accounting:
+                  Valley: {accountTypes: {T: {allocation: 1}}, accounts: {A: {type: T, shares: 1000}}}
+                """.formatted(upper, lower))
+                .expect("Upper/charged", upperPays)
+                .expect("Lower/charged", lowerPays);
+    }
 }

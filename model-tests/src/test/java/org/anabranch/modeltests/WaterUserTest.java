@@ -88,4 +88,30 @@ class WaterUserTest {
                 .expect("Dam/release", 150, 150, 130)
                 .expect("accounts/A/balance", 910, 820, 730);
     }
+
+    @ParameterizedTest
+    @CsvSource({"pumpCapacity: 100, 100", "'groundwater: true, pumpCapacity: 100', 50"})
+    void onlyReturnFlowThatWillComeIsCountedOn(String pump, double release) {
+        Run run = Run.of(3, """
+                network:
+                  Pump: {type: supplyPoint, %s}
+                  Dam: DAM(to: Reach)
+                  Reach: {type: reach, lag: 2, to: Drain}
+                  Drain: {type: inflow, flow: 0, to: Town}
+                  Town: {type: supplyPoint, demand: 100}
+                waterUsers:
+                  Farm: {demand: 100, supplyPoints: {Pump: {}}, returnFlow: {to: Drain, proportion: 0.5}}
+                """.formatted(pump));
+        run.expect("Dam/release", 100, release, release);
+    }
+
+    @Test
+    void anOrderAllowsForTheFlowThatThePumpCannotReach() {
+        Run.of(1, """
+                network:
+                  Dam: DAM(to: Farm)
+                  Farm: {type: supplyPoint, demand: 100, diversionThreshold: 70, to: Town}
+                  Town: {type: supplyPoint, demand: 30}
+                """).expect("Dam/release", 170).expect("Farm/extracted", 100);
+    }
 }

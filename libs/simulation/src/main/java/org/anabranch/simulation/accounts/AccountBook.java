@@ -2,9 +2,11 @@ package org.anabranch.simulation.accounts;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.anabranch.simulation.exchange.Ledger;
@@ -45,9 +47,26 @@ public final class AccountBook {
             AccountingDefinition definition,
             List<Integer> storages,
             List<Type> types,
-            int firstTrigger) {
+            int firstTrigger,
+            Series series) {
         public List<Account> accounts() {
             return types.stream().flatMap(type -> type.accounts().stream()).toList();
+        }
+    }
+
+    /** Of a system's storages, those that flow to another of them, and those that another flows to. */
+    record Series(List<Store> upper, List<Store> lower) {
+        static Series of(AccountingDefinition system, ModelDefinition model) {
+            Set<Store> upper = new LinkedHashSet<>();
+            Set<Store> lower = new LinkedHashSet<>();
+            for (String name : system.storages()) {
+                Set<String> below = model.downstreamOf(name);
+                system.storages().stream().filter(below::contains).forEach(other -> {
+                    upper.add(new Store(name, system.owner()));
+                    lower.add(new Store(other, system.owner()));
+                });
+            }
+            return new Series(List.copyOf(upper), List.copyOf(lower));
         }
     }
 
@@ -78,7 +97,8 @@ public final class AccountBook {
                     system,
                     storagesOf(system, model, problems),
                     List.copyOf(types),
-                    triggerCount));
+                    triggerCount,
+                    Series.of(system, model)));
             triggerCount += system.triggers().size();
             AccountingChecks.check(system, model, ownership, problems);
             checkTypes(system, problems);

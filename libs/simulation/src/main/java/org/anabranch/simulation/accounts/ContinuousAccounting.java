@@ -42,7 +42,9 @@ final class ContinuousAccounting extends AccountingSystem {
         lossShare = scope.nonNegative(system.lossShare());
         minLossShare = Objects.requireNonNullElse(system.minLossShare(), 0.0);
         minReserve = Objects.requireNonNullElse(system.minReserve(), 1.0);
-        releases = resource.yesterdays("release");
+        DoubleSupplier released = resource.yesterdays("release");
+        DoubleSupplier moved = resource.movedWithin("release");
+        releases = () -> released.getAsDouble() - moved.getAsDouble();
     }
 
     @Override

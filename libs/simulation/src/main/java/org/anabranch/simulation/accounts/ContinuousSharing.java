@@ -20,7 +20,9 @@ final class ContinuousSharing extends AccountingSystem {
 
     ContinuousSharing(Resource resource, Scope scope) {
         super(resource, AccountingDefinition.Interval.DAILY, scope);
-        inflow = resource.yesterdays("upstreamFlow", "rainfall");
+        DoubleSupplier received = resource.yesterdays("upstreamFlow", "rainfall");
+        DoubleSupplier moved = resource.movedWithin("downstreamFlow");
+        inflow = () -> received.getAsDouble() - moved.getAsDouble();
         losses = resource.yesterdays("evaporation", "seepage");
         lowPriorityThreshold = scope.nonNegative(resource.scheme.definition().lowPriorityThreshold());
         everyone = new Credits(List.of(types), type -> 0);

@@ -81,7 +81,18 @@ final class Resource {
 
     /** A way to read yesterday's total of some recorders over its storages. */
     DoubleSupplier yesterdays(String... recorders) {
-        DoubleSupplier[] parts = stores.stream()
+        return totalOver(stores, recorders);
+    }
+
+    /** Likewise, the part of one kind of outflow that only moved from one of its storages to another. */
+    DoubleSupplier movedWithin(String outflow) {
+        DoubleSupplier sent = totalOver(scheme.series().upper(), outflow);
+        DoubleSupplier received = totalOver(scheme.series().lower(), "upstreamFlow");
+        return () -> Math.min(sent.getAsDouble(), received.getAsDouble());
+    }
+
+    private DoubleSupplier totalOver(List<AccountBook.Store> some, String... recorders) {
+        DoubleSupplier[] parts = some.stream()
                 .flatMap(store -> Stream.of(recorders).map(recorder -> scope.read(store.probe(recorder))))
                 .toArray(DoubleSupplier[]::new);
         return () -> {

@@ -92,12 +92,18 @@ final class Trigger {
 
     private void act(int day, Entitlement type, int position) {
         Ledger.Account account = type.accounts[position];
+        double carryover = account.carryover();
+        double balance = account.balance;
         switch (definition.action()) {
             case CREDIT -> account.credit(Math.min(amount.on(day) * type.sharesOf[position], type.room(day, position)));
             case WRITE_OFF -> account.forfeit(amount.on(day) * account.balance);
             case CARRY_OVER -> type.keepCarryover(day, position);
             case TRANSFER -> requireNonNull(receiver).credit(account.forfeit(amount.on(day) * account.balance));
             case ASSESS -> {}
+        }
+        // Carryover that is forfeited returns to the resource.
+        if (receiver == null && account.balance < balance) {
+            account.broughtIn -= Math.min(carryover, balance - account.balance);
         }
     }
 }

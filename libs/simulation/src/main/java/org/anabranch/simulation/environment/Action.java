@@ -66,7 +66,7 @@ abstract class Action {
         Management management = site.management();
         if (member == null) {
             managed = null;
-            claim = new Claim(inlet, site.shares(), null);
+            claim = new Claim(inlet, site.factors(), null);
         } else {
             managed = new Managed(
                     member.group(),
@@ -77,7 +77,7 @@ abstract class Action {
                     management.programme().groups().get(member.group()).funding();
             claim = new Claim(
                     inlet,
-                    site.shares(),
+                    site.factors(),
                     new Payments(funding, true, inlet.period().min(), management.ledger(), site.scope()));
         }
         if (switchedOn && definition.allowOrders() && !ableToOrder) {

@@ -1,10 +1,10 @@
 package org.anabranch.simulation.environment;
 
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.ordering.Link;
-import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Site;
@@ -13,7 +13,8 @@ import org.anabranch.simulation.values.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** What an action is given when it is built. Its position is its place in the file among its node's actions. */
-record ActionSite(String name, int position, Site node, Link inlet, Shares shares, Management management) {
+record ActionSite(
+        String name, int position, Site node, Link inlet, IntToDoubleFunction factors, Management management) {
 
     Scope scope() {
         return node.scope();

@@ -4,7 +4,6 @@ import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.accounts.Payments;
 import org.anabranch.simulation.ordering.Link;
-import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
@@ -34,8 +33,8 @@ final class Claim {
     private double residual;
     private double volumeOrdered;
 
-    Claim(Link inlet, Shares shares, @Nullable Payments payments) {
-        factors = day -> inlet.factor(day, shares.today());
+    Claim(Link inlet, IntToDoubleFunction factors, @Nullable Payments payments) {
+        this.factors = factors;
         this.inlet = inlet;
         this.payments = payments;
         days = inlet.period().days();

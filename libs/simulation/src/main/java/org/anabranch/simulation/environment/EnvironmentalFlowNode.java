@@ -36,7 +36,8 @@ public final class EnvironmentalFlowNode extends Element {
         shortfalls = new ShortfallSharing(inlet, today, borrowing);
         List<Action> built = new ArrayList<>();
         definition.actions().forEach((name, action) -> {
-            ActionSite where = new ActionSite(name, built.size(), site, inlet, shares, management);
+            ActionSite where = new ActionSite(
+                    name, built.size(), site, inlet, day -> shortfalls.factor(day, level, shares.today()), management);
             built.add(
                     action instanceof SpellDefinition spell
                             ? new SpellAction(spell, where)

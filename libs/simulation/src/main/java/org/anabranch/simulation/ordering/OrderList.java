@@ -24,6 +24,11 @@ public final class OrderList {
         marginal = new Parts(owners);
     }
 
+    /** Whether the model has more than one priority. */
+    boolean hasLevels() {
+        return levels > 1;
+    }
+
     public double total(int day) {
         return sum(cell(day, 0, 0), owners * levels);
     }

@@ -1,25 +1,26 @@
 package org.anabranch.simulation.ownership;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
 
-/** The debts of one run: those of the river as a whole, and those that single storages keep to themselves. */
+/** The debts of one run: those of each ownership system, and those that single storages keep to themselves. */
 public final class DebtBook {
     private final OwnershipSystem everyone;
-    private final Debts global;
+    private final Map<OwnershipSystem, Debts> bySystem = new HashMap<>();
     private final List<Debts> all = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
     public DebtBook(OwnershipSystem everyone) {
         this.everyone = everyone;
-        global = open("global");
     }
 
-    public Debts global() {
-        return global;
+    public Debts of(OwnershipSystem system) {
+        return bySystem.computeIfAbsent(system, unused -> open("systems/" + all.size()));
     }
 
     public Debts openLocal(String storage) {

@@ -20,6 +20,7 @@ public final class Confluence extends Element {
 
     private final Parts wanted;
     private final Parts toFirst;
+    private final Parts beyondOwn;
 
     public Confluence(ConfluenceDefinition definition, Site site) {
         this(definition, site, bothInlets(site));
@@ -54,6 +55,7 @@ public final class Confluence extends Element {
         }
         wanted = site.system().newParts();
         toFirst = site.system().newParts();
+        beyondOwn = site.system().newParts();
     }
 
     private static List<Link> bothInlets(Site site) {
@@ -83,9 +85,7 @@ public final class Confluence extends Element {
     protected void order(int day) {
         outlet.orders().byOwner(day, wanted);
         if (split != null && first.isInTimeFor(day) && second.isInTimeFor(day)) {
-            for (int owner = 0; owner < wanted.owners(); owner++) {
-                toFirst.set(owner, firstPart(split, day, owner));
-            }
+            splitOrders(split, day);
             first.order(day, toFirst);
             second.order(day, wanted.subtract(toFirst));
         } else if (first.isInTimeFor(day)) {
@@ -95,21 +95,31 @@ public final class Confluence extends Element {
         }
     }
 
-    /** An owner who has nothing on either branch will have to borrow, so its order goes by the range of all owners. */
-    private double firstPart(OrderSplit rule, int day, int owner) {
-        double firstMin = first.min(day).of(owner);
-        double firstMax = Math.max(firstMin, first.max(day).of(owner));
-        double secondMin = second.min(day).of(owner);
-        double secondMax = Math.max(secondMin, second.max(day).of(owner));
-        return firstMax + secondMax > 0
-                ? rule.firstPart(wanted.of(owner), firstMin, firstMax, secondMin, secondMax, day)
-                : rule.firstPart(
-                        wanted.of(owner),
-                        0,
-                        first.max(day).total(),
-                        0,
-                        second.max(day).total(),
-                        day);
+    /** Each owner's order goes by its own range, as far as that reaches. The rest will have to be borrowed. */
+    private void splitOrders(OrderSplit rule, int day) {
+        for (int owner = 0; owner < wanted.owners(); owner++) {
+            double firstMin = first.min(day).of(owner);
+            double firstMax = Math.max(firstMin, first.max(day).of(owner));
+            double secondMin = second.min(day).of(owner);
+            double secondMax = Math.max(secondMin, second.max(day).of(owner));
+            double own = Math.min(wanted.of(owner), firstMax + secondMax);
+            toFirst.set(owner, rule.firstPart(own, firstMin, firstMax, secondMin, secondMax, day));
+            beyondOwn.set(owner, wanted.of(owner) - own);
+        }
+        if (beyondOwn.total() > 0) {
+            toFirst.addShared(firstPartOfRest(rule, day, beyondOwn.total()), beyondOwn);
+        }
+    }
+
+    /** It fills the room that other owners leave, and only what exceeds that goes by the rule for an excess. */
+    private double firstPartOfRest(OrderSplit rule, int day, double rest) {
+        double firstMax = first.max(day).total();
+        double secondMax = second.max(day).total();
+        double firstRoom = Math.max(0, firstMax - toFirst.total());
+        double secondRoom = Math.max(0, secondMax - (wanted.total() - rest - toFirst.total()));
+        double fits = Math.min(rest, firstRoom + secondRoom);
+        double ofExcess = rule.firstPart(firstMax + secondMax + rest - fits, 0, firstMax, 0, secondMax, day) - firstMax;
+        return Math.max(0, Math.min(rest, rule.firstPart(fits, 0, firstRoom, 0, secondRoom, day) + ofExcess));
     }
 
     @Override

@@ -37,7 +37,7 @@ public abstract class Element {
         this.outlets = outlets.toArray(Link[]::new);
         this.inlet = inlets.get(0);
         this.outlet = outlets.get(0);
-        borrowing = new Borrowing(site.system(), site.debts().global());
+        borrowing = new Borrowing(site.system(), site.debts().of(site.system()));
         gained = site.system().newParts();
         storedYesterday = site.system().newParts();
         orders = site.system().newParts();

@@ -14,7 +14,6 @@ public final class Loss extends Element {
     private final FlowTable table;
     private final FluxSharing sharing;
     private final DoubleUnaryOperator lossAtInflow;
-    private final DoubleUnaryOperator lossAtOutflow;
 
     public Loss(LossDefinition definition, Site site) {
         super(site);
@@ -22,7 +21,7 @@ public final class Loss extends Element {
                 new FlowTable(definition.table().column(0), definition.table().column(1));
         table = losses;
         lossAtInflow = losses::takenFrom;
-        lossAtOutflow = order -> losses.flowThatLeaves(order) - order;
+
         sharing = new FluxSharing(
                 definition.owners(), definition.highFlowThreshold(), definition.at(), site.system(), site.scope());
         site.recorders(Stage.FLOW).addStandard("loss", Unit.FLOW, () -> -gained.total());
@@ -41,8 +40,10 @@ public final class Loss extends Element {
     @Override
     protected void order(int day) {
         super.order(day);
-        double loss = lossAtOutflow.applyAsDouble(outlet.orders().total(day));
-        changeOrder(day, loss, sharing.split(loss, ordersAtInlet(day), lossAtOutflow));
+        double order = outlet.orders().total(day);
+        double loss = table.flowThatLeaves(order) - order;
+        Parts inflows = ordersAtInlet(day).scaleTo(order + loss, inlet.system().even());
+        changeOrder(day, loss, sharing.split(loss, inflows, lossAtInflow));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.anabranch.simulation.river;
 
 import java.util.List;
-import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.MaximumOrderDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.ordering.ConstraintList;
@@ -56,18 +55,18 @@ public final class MaximumOrder extends Element {
         wanted = site.system().newParts();
     }
 
-    /** The top limit on a day. Two levels may meet, as when both fall to zero. */
+    /** The top limit on a day. Levels may meet only at zero. */
     private double limit(int day) {
         double below = 0;
         for (Band band : bands) {
             double limit = band.limit().on(day);
-            if (Tolerance.exceeds(below, limit)) {
+            if (below > 0 && limit <= below) {
                 throw new RunException(
                         band.at(),
                         today.date(),
                         "the limit of " + Spelling.number(limit) + " does not rise from the " + Spelling.number(below)
                                 + " of the level before.",
-                        "Keep each level's limit at or above the one before it.");
+                        "Keep each level's limit above the one before it.");
             }
             below = limit;
         }

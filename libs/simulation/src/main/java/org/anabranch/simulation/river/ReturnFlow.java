@@ -3,7 +3,6 @@ package org.anabranch.simulation.river;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.ownership.PartsRing;
@@ -15,7 +14,7 @@ import org.anabranch.simulation.values.Value;
 /** The part of a water user's take that comes back to the river at an inflow, some days later. */
 final class ReturnFlow {
     private final SupplyPoint[] points;
-    private final IntToDoubleFunction expectedUse;
+    private final ExpectedUse expectedUse;
     private final Value proportion;
     private final Value recredit;
     private final int lag;
@@ -25,10 +24,15 @@ final class ReturnFlow {
     /** Who gets the water back: those who took it, or the owners at the inflow if that is in another system. */
     private final Parts[] heirs;
 
+    /** What a supply point, by its index, is to take on a day. */
+    interface ExpectedUse {
+        double of(int point, int day);
+    }
+
     ReturnFlow(
             WaterUserDefinition.Return definition,
             SupplyPoint[] points,
-            IntToDoubleFunction expectedUse,
+            ExpectedUse expectedUse,
             Map<String, Element> elements,
             Scope scope) {
         this.points = points;
@@ -71,8 +75,10 @@ final class ReturnFlow {
     void addExpected(int day, Parts inflow) {
         if (day - lag < today.day()) {
             inflow.add(onItsWay.on(day));
-        } else if (heirs.length > 0) {
-            inflow.addShared(expectedUse.applyAsDouble(day - lag) * proportion.on(day - lag), heirs[0]);
+        } else {
+            for (int i = 0; i < points.length; i++) {
+                inflow.addShared(expectedUse.of(i, day - lag) * proportion.on(day - lag), heirs[i]);
+            }
         }
     }
 

@@ -108,10 +108,13 @@ public final class Splitter extends Element {
 
     /** An owner's order beyond its own water goes down the effluent as the others' water. */
     private static void keepToOwnWater(Parts side, Parts main) {
+        double ordered = side.total();
         for (int owner = 0; owner < side.owners(); owner++) {
             side.add(owner, Math.min(0, main.of(owner)));
         }
-        main.dropNegatives();
+        double unmet = ordered - side.total();
+        side.addShared(unmet, main.dropNegatives());
+        main.scaleTo(Math.max(0, main.total() - unmet), side);
     }
 
     /** When the flow is short of the two orders, they share it pro rata. Off-allocation water comes after them. */

@@ -29,7 +29,7 @@ final class StorageOwners {
     private final Parts internalSpill;
 
     private final LevelPool pool;
-    private final Borrowing borrowing;
+    final Borrowing borrowing;
     private final Shares capacity;
     private final Shares opening;
     private final Shares[] outletShares;
@@ -61,7 +61,7 @@ final class StorageOwners {
         paybackOf = switch (rules.payback()) {
             case NONE -> null;
             case LOCAL -> site.debts().openLocal(site.name());
-            case ALL -> site.debts().global();
+            case ALL -> site.debts().of(system);
         };
         if (rules.writeOff() && paybackOf == null) {
             site.problems().error(rules.at().key("writeOff"), "debts are not paid back here.", "Add payback: all.");
@@ -192,7 +192,7 @@ final class StorageOwners {
         for (int round = 1; rules.internalSpill() && round < volumes.owners(); round++) {
             Parts excess = excessOver(full, shares);
             if (airspaceOwner >= 0) {
-                excess.set(airspaceOwner, 0);
+                excess.set(airspaceOwner, Math.min(excess.of(airspaceOwner), internalSpill.of(airspaceOwner)));
             }
             Parts takers = scratch[1];
             for (int owner = 0; owner < takers.owners(); owner++) {

@@ -45,6 +45,7 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     private final Value opportunisticDemand;
     private final @Nullable Payments payments;
     private final IntToDoubleFunction factors;
+    private final IntToDoubleFunction ownOrder;
     private final ShortfallSharing shortfalls;
     private final Grants grants = new Grants();
 
@@ -85,8 +86,8 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         level = site.levels().levelOf(definition.priority());
         period = placesOrders ? inlet.period() : OrderPeriod.UNREGULATED;
         shares = Shares.of(definition.owner(), definition.at().key("owner"), site.system(), scope);
-        factors = day -> inlet.factor(day, shares.today());
         shortfalls = new ShortfallSharing(inlet, today, borrowing);
+        factors = day -> shortfalls.factor(day, level, shares.today());
         List<AccountBook.Account> accounts =
                 user == null || groundwater || !definition.accounts().isEmpty()
                         ? book.findAll(definition.accounts(), definition.at().key("accounts"), site.problems())
@@ -97,6 +98,7 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         wanted = new DayRing(period.max() + 1);
         ordered = new DayRing(period.max() + 1);
         withOverOrder = new DayRing(period.max() + 1);
+        ownOrder = withOverOrder::get;
         addRecorders(site);
     }
 
@@ -204,7 +206,10 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         super.order(day);
         if (placesOrders) {
             withOverOrder.set(day, ordered.get(day) * (1 + overOrder.on(day)));
-            inlet.orders().add(day, level, withOverOrder.get(day), shares.today());
+            double belowPump = ordered.get(day) > 0
+                    ? Math.max(0, diversionThreshold.on(day) - outlet.orders().total(day))
+                    : 0;
+            inlet.orders().add(day, level, withOverOrder.get(day) + belowPump, shares.today());
         }
     }
 
@@ -223,9 +228,7 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     @Override
     public double offAllocationWanted(int day) {
         double order = day <= today.day() + period.max() ? ordered.get(day) : 0;
-        return extracts && !groundwater
-                ? Math.max(0, Math.min(opportunisticDemand.on(day), pumpCapacity.on(day) - order))
-                : 0;
+        return groundwater ? 0 : Math.max(0, Math.min(opportunisticDemand.on(day), pumpCapacity.on(day) - order));
     }
 
     @Override
@@ -249,8 +252,7 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
             return;
         }
         latestFlow = Math.max(0, inlet.flow() - diversionThreshold.on(day));
-        double share =
-                placesOrders ? shortfalls.mayTake(withOverOrder.get(day), level, shares.today()) : latestFlow;
+        double share = placesOrders ? shortfalls.mayTake(withOverOrder.get(day), level, shares.today()) : latestFlow;
         taken = Math.min(ordered.get(day), Math.min(share, latestFlow));
         offAllocationTaken = Math.min(offAllocationShare(day), latestFlow - taken);
         if (placesOrders) {
@@ -276,6 +278,26 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     /** Groundwater is always there. */
     void pump() {
         taken = ordered.get(today.day());
+        latestFlow = taken;
+    }
+
+    /** What it is expected to take out on a day, if it is asked for so much. One that cannot order goes by yesterday. */
+    double expectedExtraction(int day, double assigned) {
+        if (!extracts || groundwater) {
+            return extracts ? latestFlow : 0;
+        }
+        if (!placesOrders) {
+            return Math.min(assigned, latestFlow);
+        }
+        return day < inlet.firstDay() ? ordered.get(day) : assigned;
+    }
+
+    @Override
+    public void passFactors() {
+        super.passFactors();
+        if (placesOrders) {
+            shortfalls.passFactors(outlet, ownOrder, level, shares.today());
+        }
     }
 
     /** All that reached it today, whether or not it took that out of the river. */

@@ -18,6 +18,7 @@ final class TargetOrdering {
     private final LevelPool pool;
     private final StorageOwners owners;
     private final Parts needs;
+    private final Parts projected;
     private final Link inlet;
     private final Today today;
     private final Value target;
@@ -45,6 +46,7 @@ final class TargetOrdering {
         this.pool = pool;
         this.owners = owners;
         needs = site.system().newParts();
+        projected = site.system().newParts();
         this.inlet = inlet;
         this.forecastInflow = forecastInflow;
         today = site.scope().today();
@@ -106,19 +108,27 @@ final class TargetOrdering {
         }
     }
 
-    /** Owners share each order by how far short of their shares of the target they would end the period without it. */
+    /**
+     * Owners share each order by how far short of their shares of the target they would end the period without it. One
+     * who runs out before new orders can arrive will have borrowed by then, so that part is the lender's to order.
+     */
     private void weighOwners(double targetVolume) {
-        for (int owner = 0; owner < needs.owners(); owner++) {
-            double need = targetVolume * owners.shareOf(owner) - owners.volumes.of(owner);
-            for (int day = today.day(); day <= inlet.lastDay(); day++) {
-                need -= day < inlet.firstDay() ? inlet.onItsWay(day, owner) : 0;
+        projected.copy(owners.volumes);
+        for (int day = today.day(); day <= inlet.lastDay(); day++) {
+            for (int owner = 0; owner < needs.owners(); owner++) {
+                projected.add(owner, day < inlet.firstDay() ? inlet.onItsWay(day, owner) : 0);
                 for (Outlet outlet : pool.outlets) {
-                    need += outlet.link.orders().ofOwner(day, owner);
+                    projected.add(owner, -outlet.link.orders().ofOwner(day, owner));
                 }
             }
-            needs.set(owner, need);
+            if (day < inlet.firstDay()) {
+                owners.borrowing.offset(projected);
+            }
         }
-        needs.scaleTo(1, owners.shares());
+        needs.clear()
+                .addShared(targetVolume, owners.shares())
+                .subtract(projected)
+                .scaleTo(1, owners.shares());
     }
 
     private void setCeilings(double targetVolume) {

@@ -167,16 +167,10 @@ public final class WaterUser {
         return Math.max(0, wanted.get(today.day()) - total(SupplyPoint::received));
     }
 
-    /** What the river is to supply on a day from today on. Beyond the order period it is taken to stay the same. */
-    private double expectedUse(int day) {
-        double use = 0;
+    /** What one point is to take on a day from today on. Beyond the order period it is taken to stay the same. */
+    private double expectedUse(int point, int day) {
         int listed = Math.min(day, today.day() + farthest);
-        for (int i = 0; i < points.length; i++) {
-            use += listed < today.day() + points[i].period.min()
-                    ? points[i].orderedFor(listed)
-                    : assigned[i].get(listed);
-        }
-        return use;
+        return points[point].expectedExtraction(listed, assigned[point].get(listed));
     }
 
     private double total(ToDoubleFunction<SupplyPoint> part) {
