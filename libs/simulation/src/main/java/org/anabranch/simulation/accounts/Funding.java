@@ -18,6 +18,9 @@ public final class Funding {
     private final double[] capacities;
     private final double[] parts;
 
+    /** The index of the one account, in the usual case that it pays for everything in full. Otherwise -1. */
+    private final int soleAccount;
+
     /** Accounts that are drawn on together, as a portfolio's are. */
     public record Pool(List<AccountBook.Account> accounts, Tiers tiers) {}
 
@@ -31,6 +34,13 @@ public final class Funding {
         this.pools = pools.stream().map(Draw::new).toArray(Draw[]::new);
         this.capacities = new double[pools.size()];
         this.parts = new double[pools.size()];
+        boolean sole = pools.size() == 1
+                && accounts.size() == 1
+                && tiers.drawsOnAll()
+                && pools.get(0).tiers().drawsOnAll();
+        soleAccount = sole && accounts.get(0).definition().efficiency() == 1
+                ? accounts.get(0).index()
+                : -1;
     }
 
     /** Accounts of which each is emptied before the next is touched. */
@@ -53,6 +63,11 @@ public final class Funding {
 
     /** Takes as much of a volume from the budget as it can, and returns that much. */
     public double draw(double volume, Budget budget) {
+        if (soleAccount >= 0) {
+            drawn[0] = Math.min(volume, budget.left[soleAccount]);
+            budget.left[soleAccount] -= drawn[0];
+            return covered(volume, volume - drawn[0]);
+        }
         Arrays.fill(drawn, 0);
         double left = volume;
         // One round is enough unless pools share an account, whose water the first round counts twice.
@@ -65,6 +80,10 @@ public final class Funding {
                 left -= pools[i].take(parts[i], budget);
             }
         }
+        return covered(volume, left);
+    }
+
+    private static double covered(double volume, double left) {
         return left < 1e-12 * volume ? volume : volume - left;
     }
 

@@ -2,13 +2,13 @@ package org.anabranch.simulation.accounts;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.time.Gregorian;
 import org.anabranch.simulation.time.Season;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
@@ -71,7 +71,7 @@ final class Trigger {
         Season waterYear = scope.vocabulary().waterYear();
         return switch ((AccountingDefinition.Interval) timing) {
             case DAILY -> day -> 1;
-            case MONTHLY -> day -> LocalDate.ofEpochDay(day).getDayOfMonth() == 1 ? 1 : 0;
+            case MONTHLY -> day -> Gregorian.monthOf(day) != Gregorian.monthOf(day - 1) ? 1 : 0;
             case YEARLY -> day -> day == waterYear.firstDay(waterYear.yearOf(day)) ? 1 : 0;
         };
     }

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.environment;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.problem.Problems;
@@ -24,6 +25,9 @@ final class Ramp {
     /** The flow below which a fall does not go. */
     private final double floor;
 
+    /** The proportion of a flow that is left after each number of days at the percentage. */
+    private final double[] left;
+
     Ramp(SpellDefinition.@Nullable Slope slope, Problems problems) {
         Integer givenDays = slope == null ? null : slope.days();
         Double rate = slope == null ? null : slope.rate();
@@ -37,12 +41,19 @@ final class Ramp {
             method = percent == null ? Method.DAYS : Method.PERCENT;
             step = percent == null ? 0 : percent / 100;
         }
+        left = IntStream.rangeClosed(0, method == Method.PERCENT ? days : 0)
+                .mapToDouble(day -> StrictMath.pow(1 - step, day))
+                .toArray();
         if (slope != null && (rate == null ? givenDays == null : givenDays != null || percent != null)) {
             problems.error(
                     slope.at(),
                     "this is not one of the three methods.",
                     "Write {days: 3}, {rate: 200} or {percent: 20, days: 3}.");
         }
+    }
+
+    private double leftAfter(int day) {
+        return day >= 0 && day < left.length ? left[day] : StrictMath.pow(1 - step, day);
     }
 
     int riseDays(double from, double target) {
@@ -64,7 +75,7 @@ final class Ramp {
         return switch (method) {
             case DAYS -> from + (target - from) * day / days;
             case RATE -> Math.min(target, from + step * day);
-            case PERCENT -> target * StrictMath.pow(1 - step, days - day + 1);
+            case PERCENT -> target * leftAfter(days - day + 1);
         };
     }
 
@@ -72,7 +83,7 @@ final class Ramp {
         double flow = switch (method) {
             case DAYS -> from - (from - floor) * day / days;
             case RATE -> from - step * day;
-            case PERCENT -> from * StrictMath.pow(1 - step, day);
+            case PERCENT -> from * leftAfter(day);
         };
         return Math.max(floor, flow);
     }

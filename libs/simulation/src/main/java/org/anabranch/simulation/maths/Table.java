@@ -1,7 +1,5 @@
 package org.anabranch.simulation.maths;
 
-import java.util.Arrays;
-
 /** A function that is linear between its rows and holds its end values. Immutable. */
 public final class Table {
     private final double[] xs;
@@ -34,8 +32,17 @@ public final class Table {
 
     /** The last row at or below x, or the first row if all lie above it. */
     static int rowAtOrBelow(double[] xs, double x) {
-        int found = Arrays.binarySearch(xs, x);
-        return found >= 0 ? found : Math.max(0, -found - 2);
+        int low = 0;
+        int high = xs.length;
+        while (high - low > 1) {
+            int middle = (low + high) >>> 1;
+            if (xs[middle] <= x) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** How far x lies from a row toward the next: zero outside the table, and NaN if x is. */

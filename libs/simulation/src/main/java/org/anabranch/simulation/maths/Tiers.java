@@ -41,6 +41,10 @@ public final class Tiers {
         }
     }
 
+    public boolean drawsOnAll() {
+        return Arrays.stream(shares).allMatch(share -> share > 0);
+    }
+
     /** Offers an amount by shares to the members that still have room, and returns what they could not take. */
     private double offer(double amount, int[] level, double[] capacities, double[] parts) {
         double weight = 0;

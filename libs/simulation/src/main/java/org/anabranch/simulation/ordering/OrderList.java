@@ -65,7 +65,7 @@ public final class OrderList {
     public void add(int day, int level, double volume, Parts weights) {
         double weight = weights.total();
         for (int owner = 0; weight > 0 && owner < owners; owner++) {
-            volumes[cell(day, owner, level)] += volume * (weights.of(owner) / weight);
+            volumes[cell(day, owner, level)] += Parts.portion(volume, weights.of(owner), weight);
         }
     }
 
@@ -83,7 +83,12 @@ public final class OrderList {
     }
 
     public void copy(int day, OrderList other, int otherDay) {
-        System.arraycopy(other.volumes, other.cell(otherDay, 0, 0), volumes, cell(day, 0, 0), owners * levels);
+        int from = other.cell(otherDay, 0, 0);
+        int to = cell(day, 0, 0);
+        volumes[to] = other.volumes[from];
+        for (int i = 1; i < owners * levels; i++) {
+            volumes[to + i] = other.volumes[from + i];
+        }
     }
 
     /**
@@ -171,8 +176,8 @@ public final class OrderList {
     }
 
     private double sum(int from, int count) {
-        double total = 0;
-        for (int i = from; i < from + count; i++) {
+        double total = count > 0 ? volumes[from] : 0;
+        for (int i = from + 1; i < from + count; i++) {
             total += volumes[i];
         }
         return total;

@@ -60,7 +60,11 @@ public final class Shares {
 
     /** Today's shares, which add to 1. Do not change them. */
     public Parts today() {
-        if (varies && !read(today.day())) {
+        return varies ? readToday() : shares;
+    }
+
+    private Parts readToday() {
+        if (!read(today.day())) {
             throw new RunException(
                     at, today.date(), "the shares add to zero.", "Give at least one owner a share on every day.");
         }

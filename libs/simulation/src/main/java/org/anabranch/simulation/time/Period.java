@@ -4,6 +4,10 @@ import java.time.LocalDate;
 
 /** A span of days that includes both ends. */
 public record Period(int firstDay, int lastDay) {
+    /** The longest that a run or a series may be. */
+    public static final int MOST_YEARS = 20_000;
+
+    public static final int MOST_DAYS = MOST_YEARS * 366;
 
     public LocalDate start() {
         return LocalDate.ofEpochDay(firstDay);

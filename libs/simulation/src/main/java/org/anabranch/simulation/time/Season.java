@@ -1,6 +1,5 @@
 package org.anabranch.simulation.time;
 
-import java.time.LocalDate;
 import java.time.MonthDay;
 
 /**
@@ -18,16 +17,16 @@ public record Season(MonthDay start, MonthDay end) {
 
     /** The year of the latest occurrence to have started by a day, whether or not it has ended. */
     public int yearOf(int day) {
-        int year = LocalDate.ofEpochDay(day).getYear();
+        int year = Gregorian.yearOf(day);
         return day >= firstDay(year) ? year : year - 1;
     }
 
     public int firstDay(int year) {
-        return Today.dayOf(start.atYear(year));
+        return Gregorian.dayOf(year, start);
     }
 
     public int lastDay(int year) {
-        return Today.dayOf(end.atYear(end.isBefore(start) ? year + 1 : year));
+        return Gregorian.dayOf(end.isBefore(start) ? year + 1 : year, end);
     }
 
     public boolean contains(int day) {

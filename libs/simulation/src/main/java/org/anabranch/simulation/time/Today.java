@@ -5,6 +5,8 @@ import java.time.LocalDate;
 /** The day that a step is working on, shared by everything in that step. */
 public final class Today {
     private int day;
+    private LocalDate date = LocalDate.EPOCH;
+    private int dayOfDate;
 
     public Today(int day) {
         this.day = day;
@@ -19,7 +21,11 @@ public final class Today {
     }
 
     public LocalDate date() {
-        return LocalDate.ofEpochDay(day);
+        if (dayOfDate != day) {
+            date = LocalDate.ofEpochDay(day);
+            dayOfDate = day;
+        }
+        return date;
     }
 
     public void moveTo(int newDay) {
