@@ -114,10 +114,14 @@ record Client(Service server, Path folder) {
     }
 
     static void assertSameFiles(Path actual, Path expected) {
-        assertThat(actual.toFile().list())
-                .containsExactlyInAnyOrder(expected.toFile().list())
-                .contains("results.csv");
-        for (String name : expected.toFile().list()) {
+        List<String> names = List.of(actual.toFile().list());
+        assertThat(names).contains("results.csv");
+        // Fetching a run's results gives only those. Running it gives the tables and the report that are made from them
+        // too.
+        assertThat(expected.toFile().list())
+                .filteredOn(name -> names.contains("years.csv") || !name.matches("years.csv|report.html"))
+                .containsExactlyInAnyOrderElementsOf(names);
+        for (String name : names) {
             assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
         }
     }

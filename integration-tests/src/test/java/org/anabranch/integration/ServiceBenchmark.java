@@ -45,7 +45,7 @@ final class ServiceBenchmark {
         List<String> single = List.of(Client.COTTER);
         List<String> ensemble = List.of(
                 Client.COTTER, "--ensemble", client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
-        daysPerSecond(client, ensemble, WARM_UP_SECONDS / 2);
+        daysPerSecond(client, ensemble, WARM_UP_SECONDS);
         daysPerSecond(client, single, WARM_UP_SECONDS);
         bare.lapsPerSecond(WARM_UP_SECONDS);
         for (int round = 1; round <= ROUNDS; round++) {

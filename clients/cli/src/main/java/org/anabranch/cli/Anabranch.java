@@ -24,6 +24,8 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             ValidateCommand.class,
             ExplainCommand.class,
+            SeriesCommand.class,
+            SchemaCommand.class,
             ServeCommand.class,
             RunsCommand.class,
             WatchCommand.class,
@@ -50,10 +52,15 @@ public final class Anabranch {
     private Anabranch() {}
 
     public static void main(String[] arguments) {
-        System.exit(execute(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        try {
+            System.exit(execute(new PrintWriter(System.out, true, StandardCharsets.UTF_8), err, arguments));
+        } catch (OutOfMemoryError e) {
+            err.println("This needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory that Java was given.");
+            err.println("    Allow more, as in JAVA_OPTS=-Xmx8g, or use fewer series or members.");
+            System.exit(FAILED);
+        }
     }
 
     /** Runs one command, and returns its exit status. */

@@ -1,11 +1,16 @@
 package org.anabranch.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anabranch.cli.export.Format;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.report.Summary;
+import org.anabranch.formats.results.ResultTable;
+import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.recording.RecorderName;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +26,31 @@ record Job(
         List<RecorderName> recorders,
         List<Variant> members,
         List<Model> models,
+        Format format,
         PrintWriter out,
         PrintWriter err) {
+    static final String YEARS = "years.csv";
 
-    /** Prints what was written, after the summary of a single run. */
-    void report(@Nullable Summary summary, List<Path> files) {
+    /** The results, and for an ensemble its percentiles. */
+    List<ResultTable> tables() {
+        ResultTable results = ResultTable.of(members.stream().map(Variant::name).toList());
+        return members.isEmpty() ? List.of(results) : List.of(results, ResultTable.percentiles());
+    }
+
+    List<String> fileNames() {
+        return Stream.concat(
+                        tables().stream().map(format::fileName), members.isEmpty() ? Stream.of(YEARS) : Stream.empty())
+                .toList();
+    }
+
+    /** Puts the files in place, once their CSV is whole, and prints their names after the summary of a single run. */
+    void finish(@Nullable Summary summary, ResultsFolder folder) throws IOException {
+        for (ResultTable table : tables()) {
+            format.convert(folder, table, model, recorders);
+        }
+        List<Path> files = folder.commit();
         out.println(summary != null ? summary.render() : members.size() + " members, " + model.period() + ".");
-        out.println("Wrote " + recorders.size() + (recorders.size() == 1 ? " recorder to " : " recorders to ")
-                + files.stream().map(Path::toString).collect(Collectors.joining(" and ")));
+        out.println("Recorded " + recorders.size() + " series. Wrote "
+                + files.stream().map(Path::toString).collect(Collectors.joining(", ")));
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.anabranch.formats.ensemble.LocalEnsemble;
-import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.Block;
 import org.anabranch.formats.results.CsvResults;
@@ -21,12 +20,14 @@ final class LocalRun {
 
     static void single(Job job, ResultsFolder folder) throws IOException {
         Simulation simulation = new Simulation(job.model());
-        Summary summary = new Summary(job.model());
         Recording forResults = simulation.recording(job.recorders());
-        Recording forSummary = simulation.recording(summary.recorders());
+        Summary summary;
         ResultTable table = ResultTable.of(List.of());
-        try (Writer writer = folder.create(table).openText();
+        try (Writer writer = folder.file(table.fileName()).openText();
+                Writer years = folder.file(Job.YEARS).openText();
                 RunProgress progress = new RunProgress(job.model().period().days())) {
+            summary = new Summary(job.model(), years);
+            Recording forSummary = simulation.recording(summary.recorders());
             CsvResults results = new CsvResults(writer, table, RecorderName.paths(job.recorders()));
             while (!simulation.isFinished()) {
                 simulation.step();
@@ -37,16 +38,16 @@ final class LocalRun {
         } finally {
             simulation.takeWarnings().forEach(job.err()::println);
         }
-        job.report(summary, folder.commit());
+        job.finish(summary, folder);
     }
 
     static void ensemble(Job job, ResultsFolder folder) throws IOException {
         LocalEnsemble ensemble = new LocalEnsemble(job.members(), job.models(), job.recorders());
-        ResultTable byMember =
-                ResultTable.of(job.members().stream().map(Variant::name).toList());
+        ResultTable byMember = job.tables().get(0);
         List<String> paths = RecorderName.paths(job.recorders());
-        try (Writer memberFile = folder.create(byMember).openText();
-                Writer percentileFile = folder.create(ResultTable.percentiles()).openText();
+        try (Writer memberFile = folder.file(byMember.fileName()).openText();
+                Writer percentileFile =
+                        folder.file(ResultTable.percentiles().fileName()).openText();
                 RunProgress progress = new RunProgress(job.model().period().days())) {
             CsvResults members = new CsvResults(memberFile, byMember, paths);
             CsvResults percentiles = new CsvResults(percentileFile, ResultTable.percentiles(), paths);
@@ -59,6 +60,6 @@ final class LocalRun {
         } finally {
             ensemble.takeWarnings().forEach(job.err()::println);
         }
-        job.report(null, folder.commit());
+        job.finish(null, folder);
     }
 }

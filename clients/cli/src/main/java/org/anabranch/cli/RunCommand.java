@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.anabranch.cli.export.Format;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.formats.ensemble.MembersFile;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.recording.RecorderName;
@@ -49,11 +51,21 @@ final class RunCommand implements Callable<Integer> {
                     "Runs a member for each row, with a --set path for each column, and writes percentiles.csv too.")
     private @Nullable Path membersFile;
 
+    @Option(
+            names = "--format",
+            paramLabel = "csv|res.csv|parquet",
+            description = "The form of the results. Default: csv.")
+    private Format format = Format.CSV;
+
     @ArgGroup(exclusive = false, heading = "%nOn a server:%n")
     private @Nullable ServerRun server;
 
     @Override
     public Integer call() throws Exception {
+        if (format == Format.SOURCE && membersFile != null) {
+            throw new ModelException(
+                    Place.of("--format", 0), "a res.csv file holds one run, not an ensemble.", "Use csv or parquet.");
+        }
         ModelLoader loader = ModelLoader.onDisk(arguments.file);
         Model model = arguments.load(loader);
         List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
@@ -61,11 +73,11 @@ final class RunCommand implements Callable<Integer> {
         List<Model> models =
                 Variant.compileAll(members, member -> loader.load(member.after(arguments.overrides)), model, recorders);
         warnOfMembers(model, members, models);
-        Job job = new Job(model, recorders, members, models, arguments.out(), arguments.err());
+        Job job = new Job(model, recorders, members, models, format, arguments.out(), arguments.err());
         if (server != null) {
-            return server.run(job, loader.filesRead(), arguments.overrides, () -> resultsFolder(loader));
+            return server.run(job, loader.filesRead(), arguments.overrides, () -> resultsFolder(loader, job));
         }
-        try (ResultsFolder results = resultsFolder(loader)) {
+        try (ResultsFolder results = resultsFolder(loader, job)) {
             if (members.isEmpty()) {
                 LocalRun.single(job, results);
             } else {
@@ -86,10 +98,12 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private ResultsFolder resultsFolder(ModelLoader loader) throws IOException {
-        Stream<Path> read = loader.filesRead().keySet().stream()
-                .map(name -> ModelLoader.resolve(arguments.file, name, Place.of(name, 0)));
+    private ResultsFolder resultsFolder(ModelLoader loader, Job job) throws IOException {
+        Stream<Path> read =
+                loader.namesRead().stream().map(name -> ModelLoader.resolve(arguments.file, name, Place.of(name, 0)));
         return new ResultsFolder(
-                folder, Stream.concat(read, Stream.ofNullable(membersFile)).toList());
+                folder,
+                job.fileNames(),
+                Stream.concat(read, Stream.ofNullable(membersFile)).toList());
     }
 }

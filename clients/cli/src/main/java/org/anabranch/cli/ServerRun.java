@@ -1,5 +1,6 @@
 package org.anabranch.cli;
 
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -47,17 +48,21 @@ final class ServerRun {
     /** Returns the exit status. */
     int run(Job job, Map<String, byte[]> files, List<String> overrides, Callable<ResultsFolder> destination)
             throws Exception {
-        Summary summary = job.members().isEmpty() ? new Summary(job.model()) : null;
+
         StartRunRequest.Builder request = StartRunRequest.newBuilder()
                 .addAllRecord(RecorderName.paths(job.recorders()))
-                .addAllAlsoRecord(summary == null ? List.of() : RecorderName.paths(summary.recorders()))
                 .setPlacement(placing == Placing.FUSED ? Placement.PLACEMENT_FUSED : Placement.PLACEMENT_STEPPED)
                 .setPaused(paused);
         job.members()
                 .forEach(member -> request.addMembers(
                         Member.newBuilder().setName(member.name()).addAllOverrides(member.overrides())));
         try (Server server = new Server(address, job.err());
-                ResultsFolder folder = detach || paused ? null : destination.call()) {
+                ResultsFolder folder = detach || paused ? null : destination.call();
+                Writer years = folder == null || !job.members().isEmpty()
+                        ? Writer.nullWriter()
+                        : folder.file(Job.YEARS).openText()) {
+            Summary summary = job.members().isEmpty() ? new Summary(job.model(), years) : null;
+            request.addAllAlsoRecord(summary == null ? List.of() : RecorderName.paths(summary.recorders()));
             request.setModel(ModelRef.newBuilder()
                     .setHash(server.upload(files, overrides))
                     .addAllOverrides(overrides));
@@ -70,7 +75,8 @@ final class ServerRun {
             Run ended = follow(server, id, summary, job.model().period().days());
             int status = RunText.reportEnd(ended, server, job.err());
             if (status == 0) {
-                job.report(summary, server.download(ended, List.of(), folder));
+                server.download(ended, List.of(), folder);
+                job.finish(summary, folder);
             }
             return status;
         }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,7 @@ class CommandLineTest {
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains("functions.f", "2000-07-03").doesNotContain("Exception");
         assertThat(folder.resolve("out/results.csv")).hasBinaryContent(earlier);
-        assertThat(folder.resolve("out").toFile().list()).containsExactly("results.csv");
+        assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder("results.csv", "years.csv");
     }
 
     @Test
@@ -162,5 +163,41 @@ class CommandLineTest {
         Call run = call("run", "--server", "127.0.0.1:" + closedPort);
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("cannot be reached", "anabranch serve");
+    }
+
+    @Test
+    void theYearlyTableHasARowForEachMeasureAndPartYear() throws IOException {
+        call("run", "--set", "waterYear=07-03");
+        assertThat(Files.readAllLines(folder.resolve("out/years.csv")))
+                .startsWith("start,end,kind,name,measure,value")
+                .contains(
+                        "2000-07-01,2000-07-02,user,\"Town, \"\"old\"\"\",extracted,200",
+                        "2000-07-03,2000-07-03,user,\"Town, \"\"old\"\"\",shortfall,50");
+    }
+
+    @Test
+    void aNameThatLooksLikeAFormulaStaysText() throws IOException {
+        call("run", "--set", "network.+1={type: inflow, flow: 1}", "--record", "+1/inflow");
+        assertThat(Files.readAllLines(folder.resolve("out/results.csv"))).startsWith("date,'+1/inflow");
+    }
+
+    @Test
+    void sourceResultsReadBackWithTheirUnits() throws IOException {
+        call("run", "--format", "res.csv");
+        Call series = Call.of(List.of(
+                "series", folder.resolve("out/results.res.csv").toString(), "--column", "Storage: Dam: Release"));
+        assertThat(series.out()).isEqualTo("date,value\n2000-07-01,100\n2000-07-02,100\n2000-07-03,50\n");
+        assertThat(series.err()).contains("Source results, version 3", "ML.day^-1", "3 values and 0 missing");
+        assertThat(folder.resolve("out/results.csv")).doesNotExist();
+    }
+
+    @Test
+    void parquetHasTheSameColumns() throws IOException {
+        call("run", "--format", "parquet", "--record", "Dam/volume");
+        try (Stream<String[]> rows = blue.strategic.parquet.ParquetReader.streamContentToStrings(
+                folder.resolve("out/results.parquet").toFile())) {
+            assertThat(rows.map(row -> row[1]))
+                    .containsExactly("Dam/volume=150.0", "Dam/volume=50.0", "Dam/volume=0.0");
+        }
     }
 }

@@ -2,6 +2,10 @@ package org.anabranch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
@@ -73,7 +77,7 @@ class ManualTest {
         Stream.of(ModelDefinition.class, Quantity.class, Forecast.Recession.class, TableDefinition.TwoWay.class)
                 .forEach(type -> collectKeys(type, keys));
         keys.removeAll(Set.of("at", "value", "text", "syntax"));
-        String manual = read("docs/model-file.md") + read("docs/expressions.md");
+        String manual = read("docs/model-file.md") + read("docs/data.md") + read("docs/expressions.md");
         assertThat(keys)
                 .hasSizeGreaterThan(80)
                 .allSatisfy(key -> assertThat(manual).containsPattern("[`{ ]" + key + "[`:]"));
@@ -111,6 +115,18 @@ class ManualTest {
             return Files.readString(ROOT.resolve(file));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void theSchemaPassesTheExamplesAndCatchesMistakes() {
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(Call.of(List.of("schema")).out());
+        for (String example : List.of("first", "cotter", "shared-river")) {
+            String model = read("examples/" + example + "/model.yaml");
+            assertThat(schema.validate(model, InputFormat.YAML)).isEmpty();
+            assertThat(schema.validate(model.replace("fullSupplyVolume", "capacity"), InputFormat.YAML))
+                    .isNotEmpty();
         }
     }
 }

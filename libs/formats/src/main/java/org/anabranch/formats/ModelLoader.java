@@ -1,15 +1,16 @@
 package org.anabranch.formats;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.anabranch.formats.series.CsvSeries;
+import java.util.function.BiFunction;
+import org.anabranch.formats.series.SeriesColumn;
+import org.anabranch.formats.series.SeriesFile;
 import org.anabranch.formats.series.SeriesUnits;
+import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.TextFile;
 import org.anabranch.formats.yaml.Binder;
 import org.anabranch.formats.yaml.Node;
@@ -29,29 +30,36 @@ import org.jspecify.annotations.Nullable;
  * and they share its data.
  */
 public final class ModelLoader {
+    private static final int MOST_MODEL_MEGABYTES = 16;
+    private static final int MOST_UPLOAD_MEGABYTES = 2000;
+
     private final String modelFile;
-    private final Source source;
-    private final Map<String, byte[]> filesRead = new LinkedHashMap<>();
-    private final Map<Column, TimeSeries> columnsRead = new HashMap<>();
+    private final String modelLabel;
+
+    /** Finds a file by its name as written, and the place where that is. */
+    private final BiFunction<String, Place, InputFile> source;
+
+    private final Map<String, InputFile> filesRead = new LinkedHashMap<>();
+    private final Map<Column, SeriesColumn> columnsRead = new HashMap<>();
     private final Problems syntaxProblems = new Problems();
     private @Nullable Node root;
 
-    /** Where the files are. Each is asked for by its name as written, and {@code at} is where that is. */
-    private interface Source {
-        byte[] read(String name, Place at);
+    /** What the series that are read in one pass have in common. */
+    private record Pass(
+            String file, @Nullable String sheet, @Nullable String dateFormat) {}
 
-        /** What to call a file in messages. */
-        String label(String name, Place at);
-    }
-
-    private record Column(String file, @Nullable String heading) {
+    private record Column(Pass pass, @Nullable String heading, SeriesDefinition.@Nullable DecimalMark mark) {
         static Column of(SeriesDefinition series) {
-            return new Column(series.file(), series.column());
+            return new Column(
+                    new Pass(series.file(), series.sheet(), series.dateFormat()),
+                    series.column(),
+                    series.decimalMark());
         }
     }
 
-    private ModelLoader(String modelFile, Source source) {
+    private ModelLoader(String modelFile, String modelLabel, BiFunction<String, Place, InputFile> source) {
         this.modelFile = modelFile;
+        this.modelLabel = modelLabel;
         this.source = source;
     }
 
@@ -66,38 +74,24 @@ public final class ModelLoader {
     }
 
     public static ModelLoader onDisk(Path file) {
-        return new ModelLoader(String.valueOf(file.getFileName()), new Source() {
-            @Override
-            public byte[] read(String name, Place at) {
-                return TextFile.bytesOf(resolve(file, name, at), at);
-            }
-
-            @Override
-            public String label(String name, Place at) {
-                return resolve(file, name, at).toString();
-            }
-        });
+        return new ModelLoader(
+                String.valueOf(file.getFileName()),
+                file.toString(),
+                (name, at) -> InputFile.onDisk(resolve(file, name, at), at));
     }
 
     /** The first of the files is the model. It can read the others, by their names, and nothing else. */
     public static ModelLoader inMemory(Map<String, byte[]> files) {
-        return new ModelLoader(files.keySet().iterator().next(), new Source() {
-            @Override
-            public String label(String name, Place at) {
-                return name;
+        String modelFile = files.keySet().iterator().next();
+        return new ModelLoader(modelFile, modelFile, (name, at) -> {
+            byte[] bytes = files.get(name);
+            if (bytes == null) {
+                throw new ModelException(
+                        at,
+                        "no file named " + name + " came with the model.",
+                        "Upload it too, under exactly that name.");
             }
-
-            @Override
-            public byte[] read(String name, Place at) {
-                byte[] bytes = files.get(name);
-                if (bytes == null) {
-                    throw new ModelException(
-                            at,
-                            "no file named " + name + " came with the model.",
-                            "Upload it too, under exactly that name.");
-                }
-                return bytes;
-            }
+            return InputFile.inMemory(name, bytes);
         });
     }
 
@@ -117,59 +111,80 @@ public final class ModelLoader {
         for (String override : overrides) {
             changed = Overrides.apply(changed, override, problems);
         }
-        ModelDefinition definition = Binder.bindModel(changed, modelLabel(), problems);
+        ModelDefinition definition = Binder.bindModel(changed, modelLabel, problems);
         return Model.compile(definition, series(definition, problems), problems);
     }
 
-    /** The files that have been read so far, by their names as written, with the model first. */
-    public synchronized Map<String, byte[]> filesRead() {
-        return new LinkedHashMap<>(filesRead);
+    /** The names of the files that have been read so far, as written, with the model first. */
+    public synchronized List<String> namesRead() {
+        return List.copyOf(filesRead.keySet());
     }
 
-    private String modelLabel() {
-        return source.label(modelFile, Place.of(modelFile, 0));
+    /** Their contents, by those names. */
+    public synchronized Map<String, byte[]> filesRead() {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        filesRead.forEach((name, file) -> files.put(name, file.bytes(MOST_UPLOAD_MEGABYTES)));
+        return files;
     }
 
     private synchronized Node root(Problems problems) {
         if (root == null) {
-            root = YamlReader.read(text(modelFile, Place.of(modelLabel(), 0)), modelLabel(), syntaxProblems);
+            Place at = Place.of(modelLabel, 0);
+            TextFile text = new TextFile(
+                    InputFile.inMemory(modelLabel, file(modelFile, at).bytes(MOST_MODEL_MEGABYTES)));
+            if (text.isInCodePage()) {
+                syntaxProblems.warning(
+                        at,
+                        "the file is not in Unicode, so it was read as Windows-1252.",
+                        "Check any accents in its names, or save it as UTF-8.");
+            }
+            root = YamlReader.read(text.whole(), modelLabel, syntaxProblems);
         }
         syntaxProblems.errors().forEach(problems::add);
+        syntaxProblems.warnings().forEach(problems::add);
         return root;
     }
 
     private synchronized Map<String, TimeSeries> series(ModelDefinition model, Problems problems) {
-        Map<String, Map<String, SeriesDefinition>> unread = new LinkedHashMap<>();
-        model.series().forEach((name, series) -> {
-            if (!columnsRead.containsKey(Column.of(series))) {
-                unread.computeIfAbsent(series.file(), file -> new LinkedHashMap<>())
-                        .put(name, series);
+        Map<Pass, Map<Column, SeriesDefinition>> unread = new LinkedHashMap<>();
+        for (SeriesDefinition series : model.series().values()) {
+            Column column = Column.of(series);
+            if (!columnsRead.containsKey(column)) {
+                unread.computeIfAbsent(column.pass(), pass -> new LinkedHashMap<>())
+                        .putIfAbsent(column, series);
             }
-        });
-        unread.forEach((file, wanted) -> readColumns(file, wanted, problems));
+        }
+        unread.values().forEach(wanted -> reporting(problems, () -> readColumns(List.copyOf(wanted.values()))));
+        SeriesUnits units = new SeriesUnits(model);
         Map<String, TimeSeries> data = new HashMap<>();
-        model.series().forEach((name, series) -> {
-            double factor = SeriesUnits.factor(series, problems);
-            TimeSeries column = columnsRead.get(Column.of(series));
-            if (column != null) {
-                data.put(name, column.times(Double.isNaN(factor) ? 1 : factor));
-            }
-        });
+        model.series()
+                .forEach((name, series) -> reporting(problems, () -> {
+                    SeriesColumn column = columnsRead.get(Column.of(series));
+                    if (column != null) {
+                        double factor = units.factor(name, series, column);
+                        data.put(name, column.values().times(Double.isNaN(factor) ? 1 : factor));
+                    }
+                }));
         return data;
     }
 
-    private void readColumns(String file, Map<String, SeriesDefinition> wanted, Problems problems) {
-        Place at = wanted.values().iterator().next().at().key("file");
+    private void readColumns(List<SeriesDefinition> wanted) {
+        List<SeriesColumn> columns =
+                SeriesFile.read(file(wanted.get(0).file(), wanted.get(0).at().key("file")), wanted);
+        for (int i = 0; i < columns.size(); i++) {
+            columnsRead.put(Column.of(wanted.get(i)), columns.get(i));
+        }
+    }
+
+    private static void reporting(Problems problems, Runnable work) {
         try {
-            CsvSeries.read(text(file, at), source.label(file, at), wanted, problems)
-                    .forEach((name, column) -> columnsRead.put(Column.of(requireNonNull(wanted.get(name))), column));
+            work.run();
         } catch (ModelException e) {
             e.problems().forEach(problems::add);
         }
     }
 
-    private String text(String name, Place at) {
-        return TextFile.decode(
-                filesRead.computeIfAbsent(name, unused -> source.read(name, at)), source.label(name, at));
+    private InputFile file(String name, Place at) {
+        return filesRead.computeIfAbsent(name, unused -> source.apply(name, at));
     }
 }

@@ -69,36 +69,40 @@ class ModelLoaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-16BE,false"})
-    void readsUnicode(String charset, boolean marked) throws IOException {
-        assertThat(flows(load(
-                        ((marked ? "\uFEFF" : "") + "date,débit\n2000-01-01,7\n").getBytes(charset),
-                        "series.q.column=débit")))
-                .containsExactly(7.0);
-    }
-
-    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            date,q~01/02/2000,1                       | flows.csv:2: error: "01/02/2000" under date is not a date
-            date,q~2001-02-29,1                       | flows.csv:2: error: "2001-02-29"
-            date,q~2000-01-01,1,5                     | flows.csv:2: error: the row has 3 fields
-            date;q~2000-01-01;1,5                     | flows.csv:2: error: "1,5" under q is not a number
-            date,q~2000-01-01,5d                      | is not a number
-            date,q~2000-01-01,1~2000-01-01,1          | flows.csv:3: error: 2000-01-01 is already on line 2
-            2000-01-01,1~2000-01-02,1                 | not a row of headings
-            date,q~                                   | no days in it
-            date,a,b~2000-01-01,1,2                   | has several columns
             date,q~2000-01-01,1~2000-01-04,1          | no value on 2 days of the run: 2000-01-02 to 2000-01-03
             date,q~2000-01-01,-9999~2000-01-02,1      | no value on 1 day of the run: 2000-01-01
+            date,q (mm)~2000-01-01,1                  | is in mm, but is used for flow
+            date,q (acre-ft/d)~2000-01-01,1           | "acre-ft/d" of flows.csv are not known
             """)
-    void refusesWhatItCouldMisread(String csv, String message) {
+    void refusesGapsAndWrongUnits(String csv, String message) {
         assertThatThrownBy(() -> flows(csv)).isInstanceOf(ModelException.class).hasMessageContaining(message);
     }
 
     @Test
-    void refusesALegacyCodePageAtItsLine() {
-        assertThatThrownBy(() -> load("date,q\n# é\n".getBytes(StandardCharsets.ISO_8859_1)))
-                .hasMessageContainingAll("flows.csv:2", "UTF-8");
+    void unitsComeFromTheFileAndMustAgreeWithTheModel() throws IOException {
+        assertThat(flows("date,q (GL/day)~2000-01-01,2")).containsExactly(2000.0);
+        assertThat(flows("date,q (GL/day)~2000-01-01,2", "series.q.units=none")).containsExactly(2.0);
+        assertThatThrownBy(() -> flows("date,q (GL/day)~2000-01-01,2", "series.q.units=ML/d"))
+                .hasMessageContaining("says ML/d, but flows.csv says GL/day");
+    }
+
+    @Test
+    void rainInMetresBecomesMillimetres() throws IOException {
+        String lake =
+                "{type: storage, fullSupplyVolume: 9, initialVolume: 9, dimensions: [[0, 0, 1], [1, 9, 1]], rainfall: {series: q}, to: No}";
+        assertThat(flows("date,rain (m)~2000-01-01,0.004", "network.St. Creek=" + lake))
+                .containsExactly(4.0);
+    }
+
+    @Test
+    void aModelMayHaveTabsOldLineEndsAndACodePage() {
+        byte[] text =
+                "format: 1\rperiod: {start: 2000-01-01, end: 2000-01-01}\rnetwork:\r\tRivière:\r\t\ttype:\tinflow\r\t\tflow: 1\t# ML/d"
+                        .getBytes(StandardCharsets.ISO_8859_1);
+        Model model = ModelLoader.inMemory(Map.of("m", text)).load(List.of());
+        assertThat(model.elements()).containsExactly("Rivière");
+        assertThat(model.warnings()).singleElement().asString().contains("Windows-1252");
     }
 
     @ParameterizedTest
@@ -139,7 +143,8 @@ class ModelLoaderTest {
             network.No.table=            | this key is missing
             format.x=1                   | cannot be set inside
             format                       | not a key and a value
-            format=2                     | later version
+            format=2 | later version
+            period.end=22222-01-01 | longer than 20000 years
             """)
     void aWrongOverrideIsAnError(String override, String message) {
         assertThatThrownBy(() -> flows("date,q~2000-01-01,2", override)).hasMessageContaining(message);
@@ -153,7 +158,7 @@ class ModelLoaderTest {
         Map<String, String> messages = Map.of(
                 "",
                 "not a model",
-                "format: 1\nnetwork:\n\tA: {}",
+                "format: 1\nnetwork:\n \tA: {}",
                 ":3: error: this is not valid YAML",
                 "format: 1\n---\nformat: 1",
                 "second document",

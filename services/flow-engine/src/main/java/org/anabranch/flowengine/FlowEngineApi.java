@@ -85,7 +85,8 @@ public class FlowEngineApi extends FlowEngineServiceGrpc.FlowEngineServiceImplBa
     private static LinkLists lists(Explanation.LinkLists link) {
         LinkLists.Builder lists = LinkLists.newBuilder()
                 .setNeighbour(Objects.requireNonNullElse(link.neighbour(), ""))
-                .setOwner(Objects.requireNonNullElse(link.owner(), "")).setMinOrderTime(link.period().min())
+                .setOwner(Objects.requireNonNullElse(link.owner(), ""))
+                .setMinOrderTime(link.period().min())
                 .setMaxOrderTime(link.period().max());
         for (Explanation.Entry day : link.days()) {
             ListEntry.Builder entry =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
@@ -25,8 +26,10 @@ public final class ResultsCommand extends ServerCommand {
     @Override
     int call(Server server) throws IOException {
         Run run = server.describe(runId).getRun();
-        try (ResultsFolder results = new ResultsFolder(folder, List.of())) {
-            List<Path> written = server.download(run, patterns, results);
+        try (ResultsFolder results =
+                new ResultsFolder(folder, List.of(ResultTable.of(List.of()).fileName()), List.of())) {
+            server.download(run, patterns, results);
+            List<Path> written = results.commit();
             out().println(RunText.line(run));
             written.forEach(file -> out().println("Wrote " + file));
         }

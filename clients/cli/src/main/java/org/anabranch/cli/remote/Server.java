@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -157,15 +156,16 @@ public final class Server implements AutoCloseable {
         });
     }
 
-    /** Fetches a run's results into a folder. Earlier files are replaced only once all have arrived. */
-    public List<Path> download(Run run, List<String> patterns, ResultsFolder folder) throws IOException {
+    /** Fetches a run's results into a folder, where they wait to be put in place. */
+    public void download(Run run, List<String> patterns, ResultsFolder folder) throws IOException {
         for (boolean percentiles : run.getMembers() > 0 ? List.of(false, true) : List.of(false)) {
             GetResultsRequest request = GetResultsRequest.newBuilder()
                     .setRunId(run.getId())
                     .addAllRecord(patterns)
                     .setPercentiles(percentiles)
                     .build();
-            PendingFile file = folder.create(percentiles ? ResultTable.percentiles() : ResultTable.of(List.of()));
+            PendingFile file =
+                    folder.file((percentiles ? ResultTable.percentiles() : ResultTable.of(List.of())).fileName());
             persist(() -> {
                 try (OutputStream out = file.open()) {
                     for (Iterator<GetResultsResponse> pieces = streams().getResults(request);
@@ -179,7 +179,6 @@ public final class Server implements AutoCloseable {
                 }
             });
         }
-        return folder.commit();
     }
 
     /** Makes a call that is safe to repeat, again and again while the server is away. */

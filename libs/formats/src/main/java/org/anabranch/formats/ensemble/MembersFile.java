@@ -1,12 +1,13 @@
 package org.anabranch.formats.ensemble;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.anabranch.formats.text.Cells;
 import org.anabranch.formats.text.CsvText;
+import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.TextFile;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
@@ -17,14 +18,27 @@ import org.anabranch.simulation.problem.Place;
  */
 public final class MembersFile {
 
+    private static final int MOST_MEGABYTES = 16;
+
     private MembersFile() {}
 
     /** Reads the members, or throws a {@link ModelException}. */
     public static List<Variant> read(Path path) {
         String file = path.toString();
-        List<CsvRecord> rows = new ArrayList<>();
-        CsvText.forEachRow(TextFile.decode(TextFile.bytesOf(path, Place.of(file, 0)), file), file, rows::add);
-        List<String> headings = rows.isEmpty() ? List.of() : CsvText.fieldsOf(rows.get(0));
+        TextFile text = new TextFile(InputFile.inMemory(
+                file, InputFile.onDisk(path, Place.of(file, 0)).bytes(MOST_MEGABYTES)));
+        String first = text.whole()
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .findFirst()
+                .orElse("");
+        String unquoted = first.replaceAll("\"[^\"]*\"", "").strip();
+        List<Cells> rows = new ArrayList<>();
+        CsvText.forEachRow(
+                text,
+                unquoted.contains("\t") ? '\t' : unquoted.contains(";") ? ';' : ',',
+                row -> row.isComment() || rows.add(row));
+        List<String> headings = rows.isEmpty() ? List.of() : rows.get(0).cells();
         if (rows.size() < 2 || headings.contains("") || Set.copyOf(headings).size() < headings.size()) {
             throw new ModelException(
                     Place.of(file, 1),
@@ -36,11 +50,11 @@ public final class MembersFile {
                 .toList();
     }
 
-    private static Variant member(int number, CsvRecord row, List<String> headings, String file) {
-        List<String> cells = CsvText.fieldsOf(row);
+    private static Variant member(int number, Cells row, List<String> headings, String file) {
+        List<String> cells = row.cells();
         if (cells.size() > headings.size()) {
             throw new ModelException(
-                    Place.of(file, (int) row.getStartingLineNumber()),
+                    Place.of(file, row.line()),
                     "the row has " + cells.size() + " fields, but there are " + headings.size() + " headings.",
                     "Put a value that holds commas in quotes.");
         }

@@ -1,5 +1,8 @@
 package org.anabranch.formats.report;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +30,15 @@ public final class Summary {
     private final WaterBalance balance;
     private final List<Track> columns;
     private final List<Row> rows;
+    private final Writer years;
+    private final YearlyTable yearly;
 
     private record Section(List<String> headings, List<Row> rows, String note) {}
 
-    public Summary(Model model) {
+    /** It writes the yearly table to {@code years} as it goes. */
+    public Summary(Model model, Writer years) {
         this.model = model;
+        this.years = years;
         tracks = new Tracks(model);
         waterYear = Season.yearFrom(model.definition().waterYear());
         section(
@@ -64,6 +71,7 @@ public final class Summary {
                 ownership == null ? Stream.empty() : ownership.owners().stream().map(this::debtRow),
                 "");
         balance = new WaterBalance(tracks);
+        yearly = new YearlyTable(tracks, waterUsers().toList());
         columns = tracks.all();
         double[] opening = new Simulation(model).recording(recorders()).read();
         for (int i = 0; i < opening.length; i++) {
@@ -127,10 +135,22 @@ public final class Summary {
             columns.get(i).add(day, values[i]);
         }
         rows.forEach(Row::closeDay);
+        yearly.closeDay();
         int year = waterYear.yearOf(day);
         if (day == waterYear.lastDay(year) || day == model.period().lastDay()) {
             rows.forEach(row -> row.closeYear(year));
+            writeYear(Math.max(model.period().firstDay(), waterYear.firstDay(year)), date);
             columns.forEach(track -> track.yearTotal = 0);
+        }
+    }
+
+    private void writeYear(int firstDay, LocalDate end) {
+        try {
+            years.write((firstDay == model.period().firstDay() ? YearlyTable.HEADINGS : "")
+                    + yearly.closeYear(LocalDate.ofEpochDay(firstDay), end));
+            years.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -143,6 +163,12 @@ public final class Summary {
                 .append(TextTable.whole(model.period().days()))
                 .append(model.period().days() == 1 ? " day" : " days")
                 .append(tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n");
+        model.warnings().stream()
+                .filter(warning -> warning.path().startsWith("series."))
+                .forEach(filled -> text.append(filled.cause())
+                        .append(' ')
+                        .append(filled.remedy())
+                        .append('\n'));
         for (Section section : sections) {
             TextTable table = new TextTable(section.headings().toArray(String[]::new));
             section.rows().forEach(row -> table.add(row.cells()));

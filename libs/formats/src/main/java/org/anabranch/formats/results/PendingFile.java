@@ -43,4 +43,9 @@ public final class PendingFile implements Closeable {
     public void close() throws IOException {
         Files.deleteIfExists(temporary);
     }
+
+    /** Where it is until it is put in place. */
+    public Path temporary() {
+        return temporary;
+    }
 }

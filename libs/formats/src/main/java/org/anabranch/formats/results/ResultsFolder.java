@@ -1,5 +1,7 @@
 package org.anabranch.formats.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,18 +17,18 @@ public final class ResultsFolder implements Closeable {
     private static final Place OPTION = Place.of("--out", 0);
 
     private final Path folder;
-    private final Map<Path, PendingFile> pending = new LinkedHashMap<>();
+    private final Map<String, PendingFile> pending = new LinkedHashMap<>();
 
-    /** Finds out before a run, not after it, whether results can be put there without harming any of its inputs. */
-    public ResultsFolder(Path folder, List<Path> inputs) throws IOException {
+    /** Finds out before a run, not after it, whether files of these names can be put there without harming its inputs. */
+    public ResultsFolder(Path folder, List<String> names, List<Path> inputs) throws IOException {
         this.folder = folder;
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
             throw unusable(folder);
         }
-        for (ResultTable table : List.of(ResultTable.of(List.of()), ResultTable.percentiles())) {
-            Path target = folder.resolve(table.fileName());
+        for (String name : names) {
+            Path target = folder.resolve(name);
             if (Files.isDirectory(target) || !Files.isWritable(folder)) {
                 throw unusable(target);
             }
@@ -43,8 +45,13 @@ public final class ResultsFolder implements Closeable {
         return new ModelException(OPTION, "cannot write " + path + ".", "Choose a folder that you can write to.");
     }
 
-    public PendingFile create(ResultTable table) {
-        return pending.computeIfAbsent(folder.resolve(table.fileName()), PendingFile::new);
+    public PendingFile file(String name) {
+        return pending.computeIfAbsent(name, unused -> new PendingFile(folder.resolve(name)));
+    }
+
+    /** Drops a file that was only a step toward another. */
+    public void discard(String name) throws IOException {
+        requireNonNull(pending.remove(name)).close();
     }
 
     /** Puts the files in place, and returns them. Close their streams first. */
@@ -52,7 +59,7 @@ public final class ResultsFolder implements Closeable {
         for (PendingFile file : pending.values()) {
             file.commit();
         }
-        return List.copyOf(pending.keySet());
+        return pending.keySet().stream().map(folder::resolve).sorted().toList();
     }
 
     @Override

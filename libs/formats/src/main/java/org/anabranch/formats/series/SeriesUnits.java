@@ -1,34 +1,104 @@
 package org.anabranch.formats.series;
 
-import java.util.LinkedHashMap;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.model.Rows;
 import org.anabranch.simulation.model.SeriesDefinition;
-import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
+import org.jspecify.annotations.Nullable;
 
-/** The units that a series can be given in, and the factor that brings each to the model's own. */
+/** Brings a series to the model's units. A length becomes mm or m by what the model uses it for. */
 public final class SeriesUnits {
-    private static final Map<String, Double> FACTORS = new LinkedHashMap<>();
+    private static final String NONE = "none";
+    private static final Set<String> DEPTHS = Set.of("rainfall", "evaporation", "forecastEvaporation");
+    private static final Set<String> FLOWS =
+            Set.of("flow", "demand", "observed", "reference", "gaugedRelease", "volume");
 
-    static {
-        Stream.of("ML/d", "ML", "mm/d", "mm", "m").forEach(unit -> FACTORS.put(unit, 1.0));
-        Stream.of("GL/d", "GL").forEach(unit -> FACTORS.put(unit, 1000.0));
-        Stream.of("m3/s", "m³/s", "cumecs").forEach(unit -> FACTORS.put(unit, 86.4));
+    private final List<Quantity.Series> uses = new ArrayList<>();
+
+    public SeriesUnits(ModelDefinition model) {
+        if (!model.series().isEmpty()) {
+            collectUses(model.network());
+            collectUses(model.waterUsers());
+        }
     }
 
-    private SeriesUnits() {}
-
-    /** What to multiply the file's numbers by, for the units and the scale together. */
-    public static double factor(SeriesDefinition series, Problems problems) {
-        String units = series.units();
-        Double factor = units == null ? Double.valueOf(1) : FACTORS.get(units.replace("/day", "/d"));
-        if (factor == null) {
-            problems.error(
-                    series.at().key("units"),
-                    "the units \"" + units + "\" are not known.",
-                    "Use one of " + String.join(", ", FACTORS.keySet()) + ", or convert with scale.");
-            return 1;
+    private void collectUses(@Nullable Object part) {
+        if (part instanceof Quantity.Series use) {
+            uses.add(use);
+        } else if (part instanceof Map<?, ?> map) {
+            map.values().forEach(this::collectUses);
+        } else if (part instanceof List<?> list) {
+            list.forEach(this::collectUses);
+        } else if (part instanceof Record && !(part instanceof Quantity) && !(part instanceof Rows)) {
+            for (RecordComponent component : part.getClass().getRecordComponents()) {
+                try {
+                    collectUses(component.getAccessor().invoke(part));
+                } catch (ReflectiveOperationException e) {
+                    throw new IllegalStateException("Cannot read " + component, e);
+                }
+            }
         }
-        return factor * series.scale();
+    }
+
+    /** What to multiply the file's numbers by, for the units and the scale together. Throws a {@link ModelException}. */
+    public double factor(String name, SeriesDefinition series, SeriesColumn column) {
+        SeriesUnit unit = unitOf(series, column);
+        if (unit == null) {
+            return series.scale();
+        }
+        Set<String> keys = uses.stream()
+                .filter(use -> use.series().equals(name))
+                .map(use -> use.at().path().substring(use.at().path().lastIndexOf('.') + 1))
+                .collect(Collectors.toCollection(TreeSet::new));
+        boolean asDepth = keys.stream().anyMatch(DEPTHS::contains);
+        boolean asLevel = keys.contains("level");
+        // A scale may be a catchment's area, which does turn a depth into a flow.
+        boolean mismatched =
+                series.scale() == 1 && (unit.isLength ? keys.stream().anyMatch(FLOWS::contains) : asDepth || asLevel);
+        if (mismatched || (asDepth && asLevel)) {
+            throw new ModelException(
+                    series.at(),
+                    "the series is in " + unit.symbol + ", but is used for " + String.join(" and ", keys) + ".",
+                    "Choose another column, or convert it with units: none and a scale.");
+        }
+        double conversion =
+                !unit.isLength || asDepth ? unit.factor : asLevel ? unit.factor / SeriesUnit.METRES.factor : 1;
+        return conversion * series.scale();
+    }
+
+    private static @Nullable SeriesUnit unitOf(SeriesDefinition series, SeriesColumn column) {
+        String given = series.units();
+        if (given == null ? column.units().isEmpty() : given.equals(NONE)) {
+            return null;
+        }
+        Place at = series.at().key("units");
+        String written = given == null ? column.units() : given;
+        SeriesUnit unit = SeriesUnit.named(written)
+                .orElseThrow(() -> new ModelException(
+                        at,
+                        "the units \"" + written + "\"" + (given == null ? " of " + series.file() : "")
+                                + " are not known.",
+                        "Give units: "
+                                + Stream.of(SeriesUnit.values())
+                                        .map(known -> known.symbol)
+                                        .collect(Collectors.joining(", "))
+                                + ", or none to take the numbers as they are."));
+        if (SeriesUnit.named(column.units()).orElse(unit) != unit) {
+            throw new ModelException(
+                    at,
+                    "the model says " + given + ", but " + series.file() + " says " + column.units() + ".",
+                    "Remove this key. If the file is wrong, give units: none and a scale.");
+        }
+        return unit;
     }
 }

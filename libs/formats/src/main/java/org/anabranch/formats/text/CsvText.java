@@ -1,70 +1,71 @@
 package org.anabranch.formats.text;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.anabranch.simulation.problem.ModelException;
-import org.anabranch.simulation.problem.Place;
 
-/** Splits a table whose fields are separated by commas, semicolons or tabs. Blank lines and # lines are skipped. */
+/** Tables in text. */
 public final class CsvText {
+    /** Stands for any run of spaces and tabs. */
+    public static final char SPACES = ' ';
+
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     private CsvText() {}
 
-    /** Hands over rows for as long as the reader returns true. Throws a {@link ModelException} if it is no table. */
-    public static void forEachRow(String text, String file, Predicate<CsvRecord> reader) {
-        try (CsvReader<CsvRecord> rows = CsvReader.builder()
-                .fieldSeparator(separatorOf(text))
-                .commentStrategy(CommentStrategy.SKIP)
+    /** Hands over the rows that are not blank, for as long as the reader returns true. */
+    public static void forEachRow(TextFile text, char separator, Predicate<Cells> reader) {
+        Predicate<Cells> unlessBlank = row -> row.size() == 0 || reader.test(row);
+        try (BufferedReader in = text.open()) {
+            if (separator == SPACES) {
+                splitAtSpaces(in, unlessBlank);
+            } else {
+                splitAt(separator, in, unlessBlank);
+            }
+        } catch (CsvParseException e) {
+            throw e.getCause() instanceof ModelException refused
+                    ? refused
+                    : text.file()
+                            .fault(0, "this is not a CSV file: " + e.getMessage() + ".", "Look for an unclosed quote.");
+        } catch (IOException | UncheckedIOException e) {
+            throw text.file().unreadable(e);
+        }
+    }
+
+    private static void splitAt(char separator, BufferedReader in, Predicate<Cells> reader) {
+        CsvReader<CsvRecord> rows = CsvReader.builder()
+                .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text)) {
-            for (CsvRecord row : rows) {
-                if (!row.getFields().stream().allMatch(String::isBlank) && !reader.test(row)) {
-                    return;
-                }
+                .trimWhitespacesAroundQuotes(separator != '\t')
+                .ofCsvRecord(in);
+        for (CsvRecord row : rows) {
+            if (!reader.test(Cells.of((int) row.getStartingLineNumber(), row.getFields()))) {
+                return;
             }
-        } catch (CsvParseException | IOException e) {
-            throw new ModelException(
-                    Place.of(file, 0),
-                    "this is not a CSV file: " + e.getMessage() + ".",
-                    "Look for an unclosed quote.");
         }
     }
 
-    /** A row's fields, without spaces around them or empty ones at the end. */
-    public static List<String> fieldsOf(CsvRecord row) {
-        List<String> fields = new ArrayList<>(row.getFieldCount());
-        row.getFields().forEach(field -> fields.add(field.strip()));
-        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
-            fields.remove(fields.size() - 1);
+    private static void splitAtSpaces(BufferedReader in, Predicate<Cells> reader) throws IOException {
+        int number = 1;
+        String line = in.readLine();
+        while (line != null && reader.test(Cells.of(number++, List.of(BLANKS.split(line.strip(), -1))))) {
+            line = in.readLine();
         }
-        return fields;
     }
 
-    private static char separatorOf(String text) {
-        String heading = text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .findFirst()
-                .orElse("");
-        String unquoted = heading.replaceAll("\"[^\"]*\"", "");
-        if (unquoted.strip().contains("\t")) {
-            return '\t';
-        }
-        return unquoted.contains(";") ? ';' : ',';
-    }
-
-    /** A field as it must be written. */
-    public static String quote(String field) {
-        boolean plain =
-                field.chars().noneMatch(letter -> letter == ',' || letter == '"' || letter == '\n' || letter == '\r');
+    /** A name as it must be written. An apostrophe goes before one that a spreadsheet would take for a formula. */
+    public static String quote(String name) {
+        String field = !name.isEmpty() && "=+-@\t\r".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
+        boolean plain = field.chars().noneMatch(letter -> ",;\"\n\r\t".indexOf(letter) >= 0);
         return plain ? field : "\"" + field.replace("\"", "\"\"") + "\"";
     }
 }

@@ -1,5 +1,6 @@
 package org.anabranch.formats.text;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers and dates as they stand in files. */
 public final class Literals {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+    private static final int LONGEST_NUMBER = 400;
     private static final Pattern DATE = Pattern.compile("(\\d{4,5})([-/])(\\d\\d?)\\2(\\d\\d?)(?:[ T]0?0:00(?::00)?)?");
     private static final double LARGEST_WHOLE = 1e15;
 
@@ -17,8 +18,17 @@ public final class Literals {
 
     /** A finite decimal number, or NaN if the text is anything else. */
     public static double parseNumber(String text) {
-        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-        return Double.isFinite(value) ? value : Double.NaN;
+        boolean plain = !text.isEmpty() && text.length() <= LONGEST_NUMBER;
+        for (int i = 0; plain && i < text.length(); i++) {
+            char letter = text.charAt(i);
+            plain = (letter >= '0' && letter <= '9') || ".+-eE".indexOf(letter) >= 0;
+        }
+        try {
+            double value = plain ? JavaDoubleParser.parseDouble(text) : Double.NaN;
+            return Double.isFinite(value) ? value : Double.NaN;
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
     }
 
     /** A date that is written year first, perhaps with a time of midnight, or null if the text is anything else. */

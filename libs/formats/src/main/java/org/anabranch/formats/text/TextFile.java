@@ -1,73 +1,104 @@
 package org.anabranch.formats.text;
 
+import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.anabranch.simulation.problem.ModelException;
-import org.anabranch.simulation.problem.Place;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Reads text in UTF-8 or UTF-16, with or without a byte-order mark. Every line end becomes a line feed. */
+/** A text file in Unicode, with or without a byte-order mark, or else in the Western Windows code page. */
 public final class TextFile {
-    private static final long MOST_BYTES = 1L << 30;
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final int LONGEST_LINE = 16 << 20;
 
-    private TextFile() {}
+    private final InputFile file;
+    private final Charset charset;
 
-    /**
-     * Reads the bytes of a whole file.
-     *
-     * @param namedAt where to report a file that cannot be opened
-     * @throws ModelException if it cannot be opened
-     */
-    public static byte[] bytesOf(Path file, Place namedAt) {
-        try {
-            if (!Files.isRegularFile(file)) {
-                throw new ModelException(
-                        namedAt,
-                        Files.isDirectory(file) ? file + " is a folder." : "there is no file " + file + ".",
-                        "Give the path of a file. In a model, paths start from the folder of the model file.");
-            }
-            if (Files.size(file) > MOST_BYTES) {
-                throw new ModelException(namedAt, file + " is larger than 1 GB.", "Split it into several files.");
-            }
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw new ModelException(namedAt, file + " cannot be read.", "Check its permissions.");
-        }
+    public TextFile(InputFile file) {
+        this.file = file;
+        Charset marked = wideCharset(Arrays.copyOf(file.head(4), 4));
+        charset = marked != null ? marked : isUtf8(file) ? StandardCharsets.UTF_8 : WINDOWS;
     }
 
-    /** Decodes a file, or throws a {@link ModelException} with the line that cannot be. */
-    public static String decode(byte[] bytes, String file) {
-        CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        CoderResult result = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
-        String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-        int fault = result.isError() ? text.length() : text.indexOf('\0');
-        if (fault >= 0) {
-            int line = 1
-                    + (int) text.chars()
-                            .limit(fault)
-                            .filter(letter -> letter == '\n')
-                            .count();
-            throw new ModelException(
-                    Place.of(file, line), "this is not text in UTF-8 or UTF-16.", "Save the file as UTF-8 text.");
-        }
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    }
-
-    /** Without a mark, UTF-16 shows by the zero byte in its first character. */
-    private static Charset charsetOf(byte[] bytes) {
-        if (bytes.length < 2) {
-            return StandardCharsets.UTF_8;
-        }
-        if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
+    /** UTF-16 and UTF-32 show by their marks, or by the zero bytes in their first characters. */
+    private static @Nullable Charset wideCharset(byte[] head) {
+        String start = HexFormat.of().formatHex(head);
+        if (start.equals("fffe0000") || start.equals("0000feff")) {
+            return Charset.forName("UTF-32");
+        } else if (start.matches("fffe.*|(?!00)..00(?!00)..00")) {
             return StandardCharsets.UTF_16LE;
         }
-        return (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0
-                ? StandardCharsets.UTF_16BE
-                : StandardCharsets.UTF_8;
+        return start.matches("feff.*|00(?!00)..00(?!00)..") ? StandardCharsets.UTF_16BE : null;
+    }
+
+    private static boolean isUtf8(InputFile file) {
+        try (Reader in = new InputStreamReader(file.opener().open(), StandardCharsets.UTF_8.newDecoder())) {
+            in.transferTo(Writer.nullWriter());
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    public InputFile file() {
+        return file;
+    }
+
+    /** Whether its encoding had to be guessed. */
+    public boolean isInCodePage() {
+        return charset.equals(WINDOWS);
+    }
+
+    /** Opens it after any byte-order mark. */
+    public BufferedReader open() throws IOException {
+        BufferedReader reader =
+                new BufferedReader(new Guard(new InputStreamReader(file.opener().open(), charset)), 1 << 16);
+        reader.mark(1);
+        if (reader.read() != '\uFEFF') {
+            reader.reset();
+        }
+        return reader;
+    }
+
+    /** All of it, with every line ended by a line feed. */
+    public String whole() {
+        try (BufferedReader reader = open()) {
+            return reader.lines().collect(Collectors.joining("\n", "", "\n"));
+        } catch (IOException | UncheckedIOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** Refuses what is not text before it can fill the memory. */
+    private final class Guard extends FilterReader {
+        private int lineLength;
+
+        Guard(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            int count = super.read(buffer, offset, length);
+            for (int i = offset; i < offset + count; i++) {
+                lineLength = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : lineLength + 1;
+                if (buffer[i] == 0 || lineLength > LONGEST_LINE) {
+                    throw file.fault(
+                            0, "this is not text, or has a line of more than 16 MB.", "Save it as UTF-8 text.");
+                }
+            }
+            return count;
+        }
     }
 }

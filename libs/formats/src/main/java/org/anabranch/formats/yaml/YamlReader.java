@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
@@ -23,9 +25,10 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads one YAML document into nodes. Tags are ignored, so nothing in a file can make an object. */
 public final class YamlReader {
-    private static final int MOST_CHARACTERS = 64 << 20;
+    private static final Pattern TAB_INDENT = Pattern.compile("(?m)^\t+(?=[^\\s#])");
+    private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^\t* [ \t]*+[^\\s#]");
     private static final int MOST_DEPTH = 50;
-    private static final long MOST_NODES = 10_000_000;
+    private static final long MOST_NODES = 1_500_000;
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
     private final Iterator<Event> events;
@@ -42,7 +45,7 @@ public final class YamlReader {
     private YamlReader(String text, String file, boolean hasLines, Problems problems) {
         // With the whole text in its buffer, the scanner never meets half of a surrogate pair.
         LoadSettings settings = LoadSettings.builder()
-                .setCodePointLimit(MOST_CHARACTERS)
+                .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(text.length() + 1)
                 .build();
         this.events = new Parse(settings).parseString(text).iterator();
@@ -57,7 +60,27 @@ public final class YamlReader {
      * @throws ModelException if it is not YAML at all
      */
     public static Node read(String text, String file, Problems problems) {
-        return new YamlReader(text, file, true, problems).document();
+        return new YamlReader(withoutTabs(text.replace(":\u00A0", ": ")), file, true, problems).document();
+    }
+
+    /** YAML forbids tabs in an indent. Where they are not mixed with spaces, what they mean is plain. */
+    private static String withoutTabs(String text) {
+        if (text.indexOf('\t') < 0) {
+            return text;
+        }
+        String indented = SPACE_INDENT.matcher(text).find()
+                ? text
+                : TAB_INDENT
+                        .matcher(text)
+                        .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
+        return indented.lines()
+                .map(line -> {
+                    int indent = line.length() - line.stripLeading().length();
+                    return line.isBlank() || line.charAt(indent) == '#'
+                            ? line.strip()
+                            : line.substring(0, indent) + line.substring(indent).replace('\t', ' ');
+                })
+                .collect(Collectors.joining("\n"));
     }
 
     /** Reads a value that did not come from a file, and so has no line. */
@@ -90,9 +113,7 @@ public final class YamlReader {
                     "Indent with spaces, not tabs. Close every bracket and quote, and put expressions in quotes.");
         } catch (YamlEngineException e) {
             throw new ModelException(
-                    Place.of(file, 0),
-                    "this is not valid YAML: " + e.getMessage(),
-                    "Give a plain text file of at most 64 MB.");
+                    Place.of(file, 0), "this is not valid YAML: " + e.getMessage(), "Give a plain text file.");
         }
     }
 
@@ -106,6 +127,10 @@ public final class YamlReader {
             return alias(alias.getAlias().getValue(), at);
         }
         long before = nodes++;
+        if (nodes > MOST_NODES) {
+            throw new ModelException(
+                    at, "the model has more than " + MOST_NODES + " values.", "Move long lists into series files.");
+        }
         Node node;
         if (event instanceof ScalarEvent scalar) {
             node = new Node.Scalar(at, scalar.getValue(), scalar.isPlain() && NULLS.contains(scalar.getValue()));

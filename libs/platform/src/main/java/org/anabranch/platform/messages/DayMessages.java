@@ -57,8 +57,8 @@ public final class DayMessages {
         var message = org.anabranch.v1.Ledger.newBuilder();
         addEach(ledger.allocations, message::addAllocations);
         addEach(ledger.resources, message::addResources);
- addEach(ledger.lossAccounts, message::addLossAccounts);
- addEach(ledger.triggers, message::addTriggers);
+        addEach(ledger.lossAccounts, message::addLossAccounts);
+        addEach(ledger.triggers, message::addTriggers);
         addEach(ledger.functions, message::addFunctions);
         for (Ledger.Account account : ledger.accounts) {
             message.addAccounts(Account.newBuilder()
@@ -71,7 +71,8 @@ public final class DayMessages {
                     .setCredited(account.credited)
                     .setDebited(account.debited)
                     .setRefunded(account.refunded)
-                    .setForfeit(account.forfeit).setRestricted(account.restricted));
+                    .setForfeit(account.forfeit)
+                    .setRestricted(account.restricted));
         }
         return message.build();
     }
@@ -81,8 +82,8 @@ public final class DayMessages {
         fill(ledger.resources, message.getResourcesCount(), message::getResources, "ledger.resources");
         fill(ledger.functions, message.getFunctionsCount(), message::getFunctions, "ledger.functions");
         fill(ledger.lossAccounts, message.getLossAccountsCount(), message::getLossAccounts, "ledger.loss_accounts");
- fill(ledger.triggers, message.getTriggersCount(), message::getTriggers, "ledger.triggers");
- expect(ledger.accounts.length, message.getAccountsCount(), "ledger.accounts");
+        fill(ledger.triggers, message.getTriggersCount(), message::getTriggers, "ledger.triggers");
+        expect(ledger.accounts.length, message.getAccountsCount(), "ledger.accounts");
         for (int i = 0; i < ledger.accounts.length; i++) {
             Account from = message.getAccounts(i);
             Ledger.Account account = ledger.accounts[i];
@@ -96,7 +97,7 @@ public final class DayMessages {
             account.debited = finite(from.getDebited());
             account.refunded = finite(from.getRefunded());
             account.forfeit = finite(from.getForfeit());
- account.restricted = finite(from.getRestricted());
+            account.restricted = finite(from.getRestricted());
         }
     }
 

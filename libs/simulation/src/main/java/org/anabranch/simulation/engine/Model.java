@@ -25,6 +25,7 @@ import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.ordering.PriorityLevels;
 import org.anabranch.simulation.ownership.Ownership;
+import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
@@ -49,6 +50,8 @@ import org.anabranch.simulation.values.Vocabulary;
  * decisions, and only the river has any other state.
  */
 public final class Model {
+    private static final int MOST_ELEMENTS = 20_000;
+
     final ModelDefinition definition;
     final Vocabulary vocabulary;
     final Network network;
@@ -70,6 +73,12 @@ public final class Model {
 
     private Model(ModelDefinition definition, Map<String, TimeSeries> data, Problems problems) {
         this.definition = definition;
+        if (definition.network().size() > MOST_ELEMENTS) {
+            throw new ModelException(
+                    definition.at().key("network"),
+                    "there are more than " + MOST_ELEMENTS + " elements.",
+                    "Split the model.");
+        }
         NameChecks.check(definition, problems);
         vocabulary = new Vocabulary(definition, Inputs.prepare(definition, data, problems), problems);
         network = new Network(definition, problems);

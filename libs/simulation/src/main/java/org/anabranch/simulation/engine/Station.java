@@ -24,6 +24,8 @@ import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ownership.DebtBook;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
@@ -47,6 +49,8 @@ import org.anabranch.simulation.values.Scope;
 /** An element in its place in the passes: it notes how far the element has come, and evaluates its functions. */
 record Station(Element element, Progress progress, Functions.Batch functions) {
 
+    private static final int MOST_ORDER_DAYS = 2000;
+
     /** Builds the elements of a model in the order of the flow, each joined to the outlets above it. */
     static List<Station> build(
             Model model, Management management, DebtBook debts, Scope scope, Functions functions, Recorders recorders) {
@@ -69,9 +73,21 @@ record Station(Element element, Progress progress, Functions.Batch functions) {
                     recorders,
                     new Progress());
             Element element = create(requireNonNull(model.definition.network().get(name)), site, model, management);
+            checkOrderTimes(
+                    element,
+                    requireNonNull(model.definition.network().get(name)).at());
             stations.put(name, new Station(element, site.progress(), functions.attachToElement()));
         }
         return List.copyOf(stations.values());
+    }
+
+    private static void checkOrderTimes(Element element, Place at) {
+        if (element.outlets().stream().anyMatch(link -> link.period().max() > MOST_ORDER_DAYS)) {
+            throw new ModelException(
+                    at,
+                    "water takes more than " + MOST_ORDER_DAYS + " days to get here from a storage.",
+                    "Check the lags and routing above it. They are in days.");
+        }
     }
 
     private static Element create(ElementDefinition definition, Site site, Model model, Management management) {

@@ -7,10 +7,19 @@ import org.jspecify.annotations.Nullable;
 public record SeriesDefinition(
         Place at,
         String file,
+        @Nullable String sheet,
         @Nullable String column,
+        @Nullable String dateFormat,
+        @Nullable DecimalMark decimalMark,
         @Nullable String units,
         @Default("1") double scale,
         @Default("error") Gaps gaps) {
+
+    /** What stands between the whole part of a number and its decimals. */
+    public enum DecimalMark {
+        POINT,
+        COMMA
+    }
 
     /** What to do about days that have no value. */
     public enum Gaps {

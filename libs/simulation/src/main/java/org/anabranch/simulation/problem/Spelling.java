@@ -56,4 +56,9 @@ public final class Spelling {
                 ? new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);
     }
+
+    /** The start of a text that may be long, for a message. */
+    public static String excerpt(String text) {
+        return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+    }
 }

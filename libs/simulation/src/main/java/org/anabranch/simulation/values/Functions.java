@@ -135,6 +135,12 @@ public final class Functions {
         }
 
         public void evaluate(Time time) {
+            if (members.length > 0) {
+                evaluateEach(time);
+            }
+        }
+
+        private void evaluateEach(Time time) {
             for (int i = 0; i < members.length; i++) {
                 if (times[i] == time) {
                     results[members[i]] = values[members[i]].on(scope.today().day());

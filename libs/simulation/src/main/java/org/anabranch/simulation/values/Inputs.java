@@ -64,6 +64,13 @@ public record Inputs(Period period, Map<String, TimeSeries> series) {
                     "Give a start that is not after the end, and series that overlap.");
             return Optional.empty();
         }
+        if (period.days() > Period.MOST_DAYS) {
+            problems.error(
+                    dates.at(),
+                    "the run would be longer than " + Period.MOST_YEARS + " years.",
+                    "Shorten it, or make it an ensemble.");
+            return Optional.empty();
+        }
         return Optional.of(period);
     }
 

@@ -1,6 +1,5 @@
 package org.anabranch.simulation.values;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -11,13 +10,13 @@ import java.util.function.Function;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.time.Gregorian;
 import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
 import org.jspecify.annotations.Nullable;
 
 /** Binds quantities to one step of one run. Each step sees the rest of the run only through its probes. */
 public final class Scope {
-    private static final int FEBRUARY_28 = 59;
 
     private final Vocabulary vocabulary;
     private final Today today;
@@ -74,11 +73,11 @@ public final class Scope {
         }
         if (quantity instanceof Quantity.Monthly pattern) {
             double[] rates = pattern(pattern.monthly(), 12, pattern.at().key("monthly"));
-            return day -> rates[LocalDate.ofEpochDay(day).getMonthValue() - 1];
+            return day -> rates[Gregorian.monthOf(day) - 1];
         }
         if (quantity instanceof Quantity.Daily pattern) {
             double[] rates = pattern(pattern.daily(), 366, pattern.at().key("daily"));
-            return day -> rates[dayOfLeapYear(LocalDate.ofEpochDay(day)) - 1];
+            return day -> rates[Gregorian.dayOfLeapYear(day) - 1];
         }
         double constant = ((Quantity.Constant) quantity).value();
         return day -> constant;
@@ -100,10 +99,6 @@ public final class Scope {
                     at, "the pattern has " + rates.size() + " values.", "Give " + length + ", starting with January.");
         }
         return Arrays.copyOf(rates.stream().mapToDouble(Double::doubleValue).toArray(), length);
-    }
-
-    private static int dayOfLeapYear(LocalDate date) {
-        return date.getDayOfYear() + (date.getDayOfYear() > FEBRUARY_28 && !date.isLeapYear() ? 1 : 0);
     }
 
     DoubleSupplier function(String name) {

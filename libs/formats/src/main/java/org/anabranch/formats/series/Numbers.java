@@ -1,0 +1,121 @@
+package org.anabranch.formats.series;
+
+import java.util.BitSet;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.anabranch.formats.text.InputFile;
+import org.anabranch.formats.text.Literals;
+import org.anabranch.simulation.model.SeriesDefinition;
+import org.anabranch.simulation.problem.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one column. Whether a point or a comma marks decimals is settled over all of them. */
+final class Numbers {
+    private static final Pattern GAP =
+            Pattern.compile("(?i)|n/?a|#n/a|nan|null|none|nd|missing|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?");
+    private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern WITH_POINT = Pattern.compile("[+-]?\\d{1,3}([, '’\u202F\u2009]\\d{3}){1,9}(\\.\\d*)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[+-]?(\\d{1,3}([. '’\u202F\u2009]\\d{3}){1,9}|\\d*)(,\\d+([eE][+-]?\\d+)?)?");
+
+    private final InputFile file;
+    private final String heading;
+    private final double missingValue;
+    private final DoubleStream.Builder values = DoubleStream.builder();
+
+    /** The rows, such as 1.234 and 1,234, that could be read either way. They are held as decimals until then. */
+    private final BitSet doubtfulPoints = new BitSet();
+
+    private final BitSet doubtfulCommas = new BitSet();
+    private int rows;
+    private int pointLine;
+    private int typedPointLine;
+    private int commaLine;
+    private int doubtfulLine;
+
+    Numbers(InputFile file, String heading, double missingValue) {
+        this.file = file;
+        this.heading = heading;
+        this.missingValue = missingValue;
+    }
+
+    /** Whether a cell is a number or a gap, and not words. */
+    static boolean isValue(String cell) {
+        return !Double.isNaN(Literals.parseNumber(cell.replaceAll("[,.' \u2212]", "")))
+                || GAP.matcher(cell).matches();
+    }
+
+    void addGap() {
+        values.add(Double.NaN);
+        rows++;
+    }
+
+    void add(String cell, int line) {
+        double value = Literals.parseNumber(cell);
+        if (!(value > -999) && GAP.matcher(cell).matches()) {
+            addGap();
+            return;
+        }
+        int point = cell.indexOf('.');
+        if (Double.isNaN(value)) {
+            value = withSeparators(cell.replace('\u2212', '-'), line);
+        } else if (point == cell.length() - 4
+                && point >= 0
+                && EITHER.matcher(cell).matches()) {
+            doubtfulPoints.set(rows);
+        } else if (point >= 0 && pointLine == 0) {
+            pointLine = line;
+        }
+        values.add(value == missingValue || value == -9999 ? Double.NaN : value);
+        rows++;
+    }
+
+    private double withSeparators(String cell, int line) {
+        double value = Literals.parseNumber(cell);
+        if (cell.contains(",") && EITHER.matcher(cell).matches()) {
+            doubtfulCommas.set(rows);
+            doubtfulLine = doubtfulLine == 0 ? line : doubtfulLine;
+            value = Literals.parseNumber(cell.replace(',', '.'));
+        } else if (Double.isNaN(value)
+                && !cell.matches("[+-]?0,.*")
+                && WITH_POINT.matcher(cell).matches()) {
+            typedPointLine = typedPointLine == 0 && cell.matches(".*[.,].*") ? line : typedPointLine;
+            value = Literals.parseNumber(cell.replaceAll("[^-\\d.]", ""));
+        } else if (Double.isNaN(value) && WITH_COMMA.matcher(cell).matches()) {
+            commaLine = commaLine == 0 ? line : commaLine;
+            value = Literals.parseNumber(cell.replaceAll("[^-\\d,eE]", "").replace(',', '.'));
+        }
+        if (Double.isNaN(value)) {
+            throw file.fault(
+                    line,
+                    "\"" + Spelling.excerpt(cell) + "\" under " + heading + " is not a number.",
+                    "Write it without units or flags, or leave a gap blank.");
+        }
+        return value;
+    }
+
+    /** The value of each row, with NaN for a gap. {@code pointsAreSure} is for a workbook, which stores numbers itself. */
+    double[] settle(SeriesDefinition.@Nullable DecimalMark given, boolean pointsAreSure) {
+        boolean comma = given == null ? commaLine > 0 : given == SeriesDefinition.DecimalMark.COMMA;
+        int withPoint = pointsAreSure || pointLine == 0 ? typedPointLine : pointLine;
+        int against = comma ? withPoint : commaLine;
+        if (against > 0) {
+            throw file.fault(
+                    against,
+                    "this number under " + heading + " has a decimal "
+                            + (comma ? "point, but others have a comma." : "comma, but others have a point."),
+                    "Write all one way.");
+        } else if (given == null && doubtfulLine > 0 && commaLine == 0 && withPoint == 0) {
+            throw file.fault(
+                    doubtfulLine,
+                    "the comma in this number under " + heading + " could mark decimals or thousands.",
+                    "Give decimalMark: comma or point.");
+        }
+        double[] settled = values.build().toArray();
+        if (!(comma && pointsAreSure)) {
+            (comma ? doubtfulPoints : doubtfulCommas)
+                    .stream().forEach(row -> settled[row] = Math.rint(settled[row] * 1000));
+        }
+        return settled;
+    }
+}

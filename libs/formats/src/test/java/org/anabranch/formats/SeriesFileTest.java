@@ -1,0 +1,188 @@
+package org.anabranch.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.anabranch.formats.series.SeriesColumn;
+import org.anabranch.formats.series.SeriesFile;
+import org.anabranch.formats.text.InputFile;
+import org.anabranch.simulation.model.SeriesDefinition;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.time.Period;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SeriesFileTest {
+    private static SeriesColumn read(byte[] bytes, String column, String dateFormat, String sheet) {
+        Place at = Place.of("model.yaml", 1);
+        SeriesDefinition series =
+                new SeriesDefinition(at, "f", sheet, column, dateFormat, null, null, 1, SeriesDefinition.Gaps.ERROR);
+        return SeriesFile.read(InputFile.inMemory("f", bytes), List.of(series)).get(0);
+    }
+
+    private static SeriesColumn read(String text, String column, String dateFormat) {
+        return read(
+                text.replace("~", "\n").replace("\\t", "\t").getBytes(StandardCharsets.UTF_8),
+                column,
+                dateFormat,
+                null);
+    }
+
+    private static String show(SeriesColumn column) {
+        Period period = column.values().period();
+        return period.start() + " "
+                + IntStream.rangeClosed(period.firstDay(), period.lastDay())
+                        .mapToObj(column.values()::on)
+                        .toList();
+    }
+
+    static final String LAYOUTS = """
+            `File version,3~Missing data value,-1~EOM~Latest result run time,2024-11-08 13:17:46~Field,Units~EOC~9~1,ML,R,S,I,Dam: V,Dam~2,m^3.s^-1,R,S,I,Gauge: End: Flow,End~Date,1>Dam>V,2>End>Flow~EOH~2000-01-12,9,1.5~2000-01-13,9,-1~2000-01-14,9,3` | Gauge: End: Flow | m^3.s^-1 | Source results, version 3
+            `Date,Creek (ML/day)~12/01/2000 0:00,1.5~13/01/2000 0:00,-9999~14/01/2000 0:00,3`                                  | creek | ML/day | table with headings
+            `Date,Flow （ML/d）~2000-01-12,１.５~2000-01-14,3` | | ML/d | table with headings
+            `Date,Flow~(-),-~2000-01-12,1.5~2000-01-14,3` | flow | `` | table with headings
+            `2000 1 12   1.5~2000 1 14   3`                                                                                   |       | `` | Source .sdt
+            `2000-01-12,09:00,1.5~2000-01-14,09:00,3`                                                                         |       | `` | table without headings
+            `Title: Run   Date:20/12/2022~Site : A~Type : Flow~Units: ML/d~Date : 12/01/2000 to 14/01/2000~~12/01/2000  1.5~13/01/2000  -1.0?~14/01/2000  3` | | ML/d | IQQM listing
+            `#,"Hydrologic Reference Stations"~#,"Extracted:",1/06/2015~Date,Flow (ML),Bureau QCode~2000-01-12,1.5,A~2000-01-14,3,G` | | ML | BoM Hydrologic Reference Stations
+            `#Unit Name;cubic meter per second~#Timestamp;Value;Quality Code~2000-01-12T00:00:00.000+10:00;1.5;10~2000-01-13T00:00:00.000+10:00;0;-1~2000-01-14T00:00:00.000+10:00;3;10` | | cubic meter per second | BoM Water Data Online
+            `"Time","416020",""~"and","141.00",""~"Date","Discharge (ML/day)",""~"","Mean","Qual"~00:00:00 12/01/2000, 1.5, 9,Sites:~00:00:00 13/01/2000, 0, 255~00:00:00 14/01/2000, 3, 9` | | ML/day | Hydstra export
+            `station,YYYY-MM-DD,daily_rain,daily_rain_source,metadata~81,2000-01-12, 1.5,0,"name=A"~81,2000-01-14, 3,0,""~,,,,"more"` | | mm | SILO CSV
+            `"17701231" 365 31-12-1770 -99.9~" a note "~Date Day Date2 Rain~(yyyymmdd) () (ddmmyyyy) (mm)~20000112 12 12-01-2000 1.5~20000114 14 14-01-2000 3` | Rain | mm | SILO fixed text
+            `Flows at the weir;;~~Day;Flow~;GL/d~14 Jan 2000;3,0~Note: no reading~Wednesday, January 12th, 2000;1,5~Total;4,5` | | GL/d | table with headings
+            `Year\\tMonth\\tDay\\tq~2000\\t1\\t12\\t1.5~2000\\t1\\t13\\tNA~2000\\t1\\t14\\t3`                                   |       | `` | table with headings
+            `date,q~1/12/2000,1.5~date,q~1/14/2000 12:00:00 AM,3`                                                             |       | `` | table with headings
+            """;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = LAYOUTS)
+    void everyLayoutIsKnownByItsContent(String text, String column, String units, String layout) {
+        SeriesColumn read = read(text, column, null);
+        assertThat(show(read)).isEqualTo("2000-01-12 [1.5, NaN, 3.0]");
+        assertThat(read.units()).isEqualTo(units);
+        assertThat(read.layout()).isEqualTo(layout);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            01/02/2000,1~02/02/2000,2      | dd/MM/yyyy | 2000-02-01 [1.0, 2.0]
+            01/02/2000,1                   | %m/%d/%Y   | 2000-01-02 [1.0]
+            31/12/99,1~1/1/00,2            | d/M/yy     | 1999-12-31 [1.0, 2.0]
+            1-Jan-00,2~31-Dec-99,1         | dd-MMM-18yy | 1899-12-31 [1.0, 2.0]
+            0105-07-01,1                   |            | 0105-07-01 [1.0]
+            2000-01-01;1.234~2000-01-02;0,5          |  | 2000-01-01 [1234.0, 0.5]
+            2000-01-01;1,234~2000-01-02;0,125        |  | 2000-01-01 [1.234, 0.125]
+            2000-01-01,"1,234"~2000-01-02,"2,000.5"  |  | 2000-01-01 [1234.0, 2000.5]
+            2000-01-01;1 234,5~2000-01-02;−2         |  | 2000-01-01 [1234.5, -2.0]
+            """)
+    void datesAndNumbersAreSettledOverTheWholeFile(String text, String dateFormat, String expected) {
+        assertThat(show(read(text, null, dateFormat))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            d,q~01/02/2000,1                              | f:2: error: the dates could have the day or the month first
+            d,q~13/02/2000,1~02/14/2000,1                 | f:3: error: this date has the month first
+            d,q~13/02/00,1                                | only two digits
+            d,q~2001-02-29,1                              | f:2: error: there is no such day as 2001-02-29
+            d,q~2000-01-o1,1~2000-01-02,1                 | f:2: error: "2000-01-o1" is not a date
+            d,q~2000-01-01,1~,5                           | f:3: error: "" is not a date
+            d,q~2000-01-01,1,5                            | f:2: error: the row has 3 fields
+            d;q~2000-01-01;1,234                          | could mark decimals or thousands
+            d;q~2000-01-01;1,5~2000-01-02;2.5             | f:3: error: this number under q has a decimal point
+            d,q~2000-01-01,5d                             | is not a number
+            d,q~2000-01-01 09:00,1~2000-01-01 15:00,1     | f:3: error: 2000-01-01 is already on line 2
+            d,q~2000-01-01,1,"oops~2000-01-02,1~          | f:2: error: a quote that opens here
+            d,q~01/2000,1                                 | no days in it
+            d,a,b~2000-01-01,1,2                          | has several columns
+            d,q~0001-01-01,1~99999-01-01,1                | more than 20000 years
+            """)
+    void whatCouldBeMisreadIsRefused(String text, String message) {
+        assertThatThrownBy(() -> read(text, null, null))
+                .isInstanceOf(ModelException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aColumnWithDatesOfItsOwnIsRefused() {
+        assertThatThrownBy(() -> read("d,a,e,b~2000-01-01,1,1990-01-01,2", "b", null))
+                .hasMessageContaining("second column of dates");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true",
+        "windows-1252,false"
+    })
+    void everyEncodingIsRead(String charset, boolean marked) throws IOException {
+        byte[] bytes = ((marked ? "\uFEFF" : "") + "date,débit\r2000-01-01,7\r").getBytes(charset);
+        assertThat(show(read(bytes, "débit", null, null))).isEqualTo("2000-01-01 [7.0]");
+    }
+
+    private static byte[] workbook(String... sheets) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (var book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+            book.newWorksheet("Notes").value(0, 0, "About this file");
+            for (String name : sheets) {
+                var sheet = book.newWorksheet(name);
+                sheet.value(0, 1, "Flows");
+                sheet.value(2, 1, "Date");
+                sheet.value(2, 2, "Flow");
+                for (int day = 1; day <= 2; day++) {
+                    sheet.value(2 + day, 1, LocalDate.of(2000, 2, day));
+                    sheet.style(2 + day, 1).format("d/mm/yy").set();
+                    sheet.value(2 + day, 2, name.length() + day / 8.0);
+                }
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void aWorkbookIsReadFromItsOnlyDatedSheetOrTheOneNamed() throws IOException {
+        assertThat(show(read(workbook("A"), null, null, null))).isEqualTo("2000-02-01 [1.125, 1.25]");
+        byte[] two = workbook("A", "Weir");
+        assertThat(show(read(two, null, null, "weir"))).isEqualTo("2000-02-01 [4.125, 4.25]");
+        assertThatThrownBy(() -> read(two, null, null, null)).hasMessageContaining("sheet: A, Weir");
+        assertThatThrownBy(() -> read(Arrays.copyOf(two, 900), null, null, null))
+                .hasMessageContaining("not an .xlsx");
+    }
+
+    @Test
+    void damagedFilesGiveOnlyResultsOrClearErrors() throws IOException {
+        List<byte[]> samples = new ArrayList<>(List.of(workbook("A")));
+        LAYOUTS.lines()
+                .forEach(line ->
+                        samples.add(line.split("`")[1].replace("~", "\n").getBytes(StandardCharsets.UTF_8)));
+        Fuzz.assertOnlyClearErrors(samples, 4000, bytes -> read(bytes, null, null, null));
+    }
+
+    @Test
+    void aWorkbookMayCountItsDaysFrom1904(@TempDir Path folder) throws IOException {
+        Path file = Files.write(folder.resolve("old.xlsx"), workbook("A"));
+        try (var zip = FileSystems.newFileSystem(file)) {
+            Path part = zip.getPath("xl/workbook.xml");
+            Files.writeString(part, Files.readString(part).replace("date1904=\"false\"", "date1904=\"1\""));
+        }
+        assertThat(show(read(Files.readAllBytes(file), null, null, null))).startsWith("2004-02-02");
+    }
+}
