@@ -23,6 +23,7 @@
     <module>libs/platform</module>
     <module>libs/database</module>
     <module>libs/broker</module>
+    <module>clients/console</module>
     <module>services</module>
     <module>clients/cli</module>
     <module>model-tests</module>

@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.anabranch</groupId>
+      <artifactId>anabranch-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.anabranch</groupId>
       <artifactId>anabranch-formats</artifactId>
       <version>${project.version}</version>
     </dependency>

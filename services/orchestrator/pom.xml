@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.anabranch</groupId>
+      <artifactId>anabranch-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.anabranch</groupId>
       <artifactId>anabranch-database</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -36,4 +41,17 @@
       <artifactId>gson</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- For the console's button. -->
+      <resource>
+        <directory>../../examples/cotter</directory>
+        <targetPath>META-INF/resources/example</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.cli.export.Format;
+import org.anabranch.cli.export.HtmlReport;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
@@ -30,6 +31,7 @@ record Job(
         PrintWriter out,
         PrintWriter err) {
     static final String YEARS = "years.csv";
+    private static final String REPORT = "report.html";
 
     /** The results, and for an ensemble its percentiles. */
     List<ResultTable> tables() {
@@ -39,7 +41,8 @@ record Job(
 
     List<String> fileNames() {
         return Stream.concat(
-                        tables().stream().map(format::fileName), members.isEmpty() ? Stream.of(YEARS) : Stream.empty())
+                        tables().stream().map(format::fileName),
+                        members.isEmpty() ? Stream.of(YEARS, REPORT) : Stream.empty())
                 .toList();
     }
 
@@ -47,6 +50,9 @@ record Job(
     void finish(@Nullable Summary summary, ResultsFolder folder) throws IOException {
         for (ResultTable table : tables()) {
             format.convert(folder, table, model, recorders);
+        }
+        if (summary != null) {
+            HtmlReport.write(summary, folder.file(REPORT));
         }
         List<Path> files = folder.commit();
         out.println(summary != null ? summary.render() : members.size() + " members, " + model.period() + ".");

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.anabranch.cli.remote.RunText;
 import org.anabranch.cli.remote.Server;
+import org.anabranch.formats.report.Outline;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.recording.RecorderName;
@@ -63,6 +64,7 @@ final class ServerRun {
                         : folder.file(Job.YEARS).openText()) {
             Summary summary = job.members().isEmpty() ? new Summary(job.model(), years) : null;
             request.addAllAlsoRecord(summary == null ? List.of() : RecorderName.paths(summary.recorders()));
+            request.addAllAlsoRecord(summary == null ? List.of() : Outline.recorders(job.model()));
             request.setModel(ModelRef.newBuilder()
                     .setHash(server.upload(files, overrides))
                     .addAllOverrides(overrides));

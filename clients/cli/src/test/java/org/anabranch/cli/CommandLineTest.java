@@ -66,7 +66,8 @@ class CommandLineTest {
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains("functions.f", "2000-07-03").doesNotContain("Exception");
         assertThat(folder.resolve("out/results.csv")).hasBinaryContent(earlier);
-        assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder("results.csv", "years.csv");
+        assertThat(folder.resolve("out").toFile().list())
+                .containsExactlyInAnyOrder("results.csv", "years.csv", "report.html");
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.anabranch.formats.results.PendingFile;
 import org.anabranch.formats.text.CsvText;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.model.ElementDefinition;
+import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.recording.RecorderName;
 
 /** Results in version 3 of Source's .res.csv. No line is blank, and the run time is fixed, so that runs can be compared. */
@@ -40,9 +41,7 @@ final class SourceResults {
                 RecorderName recorder = recorders.get(number - 1);
                 String[] parts = recorder.path().split("/", 2);
                 ElementDefinition element = model.definition().network().get(parts[0]);
-                String type = element == null
-                        ? "Miscellaneous"
-                        : inWords(element.getClass().getSimpleName().replace("Definition", ""));
+                String type = element == null ? "Miscellaneous" : inWords(Spelling.typeName(element.getClass()));
                 int last = parts[1].lastIndexOf('/') + 1;
                 String variable = parts[1].substring(0, last).replace('/', '@') + inWords(parts[1].substring(last));
                 String fields = Stream.of(

@@ -1,6 +1,9 @@
 package org.anabranch.formats.report;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.LocalDate;
@@ -8,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
@@ -32,8 +36,15 @@ public final class Summary {
     private final List<Row> rows;
     private final Writer years;
     private final YearlyTable yearly;
+    private final ChartData charts;
 
-    private record Section(List<String> headings, List<Row> rows, String note) {}
+    private record Section(List<String> headings, List<Row> rows, String note) {
+        TextTable table() {
+            TextTable table = new TextTable(headings.toArray(String[]::new));
+            rows.forEach(row -> table.add(row.cells()));
+            return table;
+        }
+    }
 
     /** It writes the yearly table to {@code years} as it goes. */
     public Summary(Model model, Writer years) {
@@ -72,6 +83,7 @@ public final class Summary {
                 "");
         balance = new WaterBalance(tracks);
         yearly = new YearlyTable(tracks, waterUsers().toList());
+        charts = new ChartData(tracks);
         columns = tracks.all();
         double[] opening = new Simulation(model).recording(recorders()).read();
         for (int i = 0; i < opening.length; i++) {
@@ -136,6 +148,7 @@ public final class Summary {
         }
         rows.forEach(Row::closeDay);
         yearly.closeDay();
+        charts.closeDay();
         int year = waterYear.yearOf(day);
         if (day == waterYear.lastDay(year) || day == model.period().lastDay()) {
             rows.forEach(row -> row.closeYear(year));
@@ -155,25 +168,49 @@ public final class Summary {
     }
 
     public String render() {
-        StringBuilder text = new StringBuilder();
         String name = model.definition().name();
-        text.append(name == null ? "" : name + ": ")
-                .append(model.period())
-                .append(", ")
-                .append(TextTable.whole(model.period().days()))
-                .append(model.period().days() == 1 ? " day" : " days")
-                .append(tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n");
-        model.warnings().stream()
-                .filter(warning -> warning.path().startsWith("series."))
-                .forEach(filled -> text.append(filled.cause())
-                        .append(' ')
-                        .append(filled.remedy())
-                        .append('\n'));
+        StringBuilder text = new StringBuilder(name == null ? "" : name + ": ").append(remarks());
         for (Section section : sections) {
-            TextTable table = new TextTable(section.headings().toArray(String[]::new));
-            section.rows().forEach(row -> table.add(row.cells()));
-            text.append(table.render("")).append(section.rows().isEmpty() ? "" : section.note());
+            text.append(section.table().render("")).append(section.rows().isEmpty() ? "" : section.note());
         }
-        return text.append(balance.render()).toString();
+        return text.append(balance.table().render("")).toString();
+    }
+
+    private String remarks() {
+        int days = model.period().days();
+        return model.period() + ", " + TextTable.whole(days) + (days == 1 ? " day" : " days")
+                + (tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n")
+                + model.warnings().stream()
+                        .filter(warning -> warning.path().startsWith("series."))
+                        .map(filled -> filled.cause() + " " + filled.remedy() + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    /** The same tables, with all else that the report shows. */
+    public String json() throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.writeStartObject();
+            json.writeStringField("remarks", remarks());
+            json.writeFieldName("outline");
+            Outline.write(model, json);
+            json.writeArrayFieldStart("tables");
+            for (TextTable table : Stream.concat(
+                            sections.stream()
+                                    .filter(section -> !section.rows().isEmpty())
+                                    .map(Section::table),
+                            Stream.of(balance.table()))
+                    .toList()) {
+                json.writeStartArray();
+                for (List<String> row : table.rows()) {
+                    json.writeArray(row.toArray(String[]::new), 0, row.size());
+                }
+                json.writeEndArray();
+            }
+            json.writeEndArray();
+            charts.writeFields(json);
+            json.writeEndObject();
+        }
+        return text.toString();
     }
 }

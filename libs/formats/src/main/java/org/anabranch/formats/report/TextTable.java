@@ -17,6 +17,10 @@ final class TextTable {
         rows.add(List.of(cells));
     }
 
+    List<List<String>> rows() {
+        return rows;
+    }
+
     static String whole(double value) {
         return String.format(Locale.ROOT, "%,d", Math.round(value));
     }

@@ -60,7 +60,7 @@ final class WaterBalance {
         return outlet == 0 ? "downstreamFlow" : "effluentFlow";
     }
 
-    String render() {
+    TextTable table() {
         double stored = volumes.stream()
                 .mapToDouble(volume -> volume.latest - volume.opening)
                 .sum();
@@ -74,7 +74,7 @@ final class WaterBalance {
                 tracks.volume(total(outflows)),
                 tracks.volume(stored),
                 tracks.volume(error));
-        return table.render("");
+        return table;
     }
 
     private static double total(List<Track> parts) {

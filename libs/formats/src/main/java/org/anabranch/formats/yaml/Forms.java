@@ -157,7 +157,7 @@ final class Forms {
     private Object typed(Class<?> family, Node node, Place at) {
         Map<String, Class<?>> types = new LinkedHashMap<>();
         for (Class<?> type : family.getPermittedSubclasses()) {
-            types.put(typeName(type), type);
+            types.put(Spelling.typeName(type), type);
         }
         Map<String, Node.Entry> entries = new LinkedHashMap<>(Binder.entriesOf(node, "{type: ..., ...}"));
         Node.Entry written = entries.remove("type");
@@ -178,11 +178,6 @@ final class Forms {
                             .count())));
         }
         return binder.record(requireNonNull(types.get(name)), new Node.Mapping(node.origin(), entries), at, null);
-    }
-
-    static String typeName(Class<?> type) {
-        String name = type.getSimpleName().replace("Definition", "");
-        return Character.toLowerCase(name.charAt(0)) + name.substring(1);
     }
 
     Object standIn(Key key, Place at) {

@@ -53,7 +53,7 @@ public final class ModelSchema {
         Map<String, Object> properties = new LinkedHashMap<>();
         List<String> required = new ArrayList<>();
         if (ElementDefinition.class.isAssignableFrom(type) || ActionDefinition.class.isAssignableFrom(type)) {
-            properties.put("type", object("const", Forms.typeName(type)));
+            properties.put("type", object("const", Spelling.typeName(type)));
             required.add("type");
         }
         for (Key key : Key.allOf(type)) {
@@ -145,12 +145,16 @@ public final class ModelSchema {
                                     "type",
                                     object(
                                             "enum",
-                                            types.stream().map(Forms::typeName).toList())),
+                                            types.stream()
+                                                    .map(Spelling::typeName)
+                                                    .toList())),
                     "allOf",
                             types.stream()
                                     .map(each -> object(
                                             "if",
-                                            object("properties", object("type", object("const", Forms.typeName(each)))),
+                                            object(
+                                                    "properties",
+                                                    object("type", object("const", Spelling.typeName(each)))),
                                             "then",
                                             reference(each)))
                                     .toList());

@@ -14,6 +14,7 @@ public final class DecisionRecorders {
             Decisions.Group decision = decisions.groups[group.index()];
             Recorders folder = recorders.in("groups").in(group.name());
             folder.addStandard("enabled", Unit.NONE, () -> decision.isEnabled() ? 1 : 0);
+            folder.add("verdict", Unit.NONE, () -> codeOf(decision.verdict));
             folder.add("priority", Unit.NONE, decision::priority);
             folder.add("rank", Unit.NONE, () -> decision.rank);
             folder.add("estimatedCost", Unit.VOLUME, () -> decision.estimatedCost);
@@ -36,5 +37,16 @@ public final class DecisionRecorders {
             folder.add("adjustment", Unit.VOLUME, () -> figures.adjustment);
             folder.add("balanceAfterPrioritisation", Unit.VOLUME, figures::available);
         }
+    }
+
+    private static int codeOf(Decisions.Verdict verdict) {
+        return switch (verdict) {
+            case UNDECIDED -> 0;
+            case DELIVERING -> 1;
+            case FUNDED -> 2;
+            case OUT_OF_SEASON -> 3;
+            case UNIMPORTANT -> 4;
+            case UNAFFORDABLE -> 5;
+        };
     }
 }

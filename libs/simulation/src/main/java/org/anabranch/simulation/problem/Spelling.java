@@ -61,4 +61,10 @@ public final class Spelling {
     public static String excerpt(String text) {
         return text.length() > 60 ? text.substring(0, 60) + "..." : text;
     }
+
+    /** The type of an element or action as a model writes it, from its record: supplyPoint for SupplyPointDefinition. */
+    public static String typeName(Class<?> type) {
+        String name = type.getSimpleName().replace("Definition", "");
+        return Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    }
 }

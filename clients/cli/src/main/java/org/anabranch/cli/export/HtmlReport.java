@@ -1,0 +1,58 @@
+package org.anabranch.cli.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.anabranch.formats.report.Summary;
+import org.anabranch.formats.results.PendingFile;
+
+/** The report: one page that holds its data and the console's drawing code, and so opens offline. */
+public final class HtmlReport {
+    private static final String UPLOT = "webjars/uplot/1.6.30/dist/";
+
+    /** Each comes after those that it imports. */
+    private static final List<String> MODULES = List.of(
+            "draw/dom.js",
+            "draw/calendar.js",
+            "draw/chart.js",
+            "draw/hydrograph.js",
+            "draw/seasons.js",
+            "draw/schematic.js",
+            "report/report.js");
+
+    private HtmlReport() {}
+
+    public static void write(Summary summary, PendingFile file) throws IOException {
+        try (Writer out = file.openText()) {
+            out.write("""
+                    <!doctype html>
+                    <html lang="en">
+                    <meta charset="utf-8">
+                    <meta name="viewport" content="width=device-width, initial-scale=1">
+                    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+                    <title>Report</title>
+                    """);
+            out.write("<style>" + resource(UPLOT + "uPlot.min.css") + resource("draw/style.css") + "</style>\n");
+            out.write(
+                    "<body><noscript>The report needs JavaScript.</noscript>\n<script type=\"application/json\" id=\"data\">");
+            out.write(summary.json().replace("<", "\\u003c"));
+            out.write("</script>\n<script>" + resource(UPLOT + "uPlot.iife.min.js")
+                    + "</script>\n<script type=\"module\">\n");
+            for (String module : MODULES) {
+                out.write(resource(module).replaceAll("(?m)^(import .*\\R|export )", ""));
+            }
+            out.write("</script>\n");
+        }
+    }
+
+    private static String resource(String path) throws IOException {
+        try (InputStream in =
+                requireNonNull(HtmlReport.class.getResourceAsStream("/META-INF/resources/" + path), path)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

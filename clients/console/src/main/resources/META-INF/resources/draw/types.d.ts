@@ -1,0 +1,44 @@
+// The chart library is loaded as a script, so its own types declare it as a global.
+/// <reference types="uplot" />
+
+/** What the views need to know of a model. Elements are in the order of the flow. */
+interface Outline {
+  name: string;
+  start: string;
+  end: string;
+  waterYear: string;
+  elements: RiverElement[];
+  actions: Action[];
+  managers: { name: string; groups: string[]; portfolios: string[] }[];
+  recorders: string[];
+}
+
+interface RiverElement {
+  name: string;
+  type: string;
+  to: string[];
+  capacity: number;
+}
+
+/** A season's ends are MM-DD. The group is empty if no manager has it. */
+interface Action {
+  path: string;
+  node: string;
+  group: string;
+  seasonStart: string;
+  seasonEnd: string;
+}
+
+/** Recorders by path. Each value is the mean of `step` days, from a first day that is counted from 1970. */
+interface Days {
+  first: number;
+  step: number;
+  columns: Map<string, number[]>;
+}
+
+interface Line {
+  label: string;
+  values: number[];
+}
+
+type Child = Node | string | null;
