@@ -37,6 +37,16 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -84,4 +94,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only the faults and the load, which take minutes and need Docker. -->
+    <profile>
+      <id>drill</id>
+      <properties>
+        <it.test>Drill</it.test>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -160,12 +160,14 @@ class Run:
         csv = self._client._persist(
             lambda: b"".join(piece.csv for piece in self._stub.GetResults(request, metadata=self._metadata))
         )
-        types = {"date": str, "member": str}
-        table = pd.read_csv(io.BytesIO(csv), dtype=types, keep_default_na=False, float_precision="round_trip")
+        # As text, since not every version of pandas reads each number back exactly.
+        table = pd.read_csv(io.BytesIO(csv), dtype=object, keep_default_na=False)
         # Seconds, since stochastic runs have dates far outside the range of nanoseconds.
         table["date"] = table["date"].to_numpy(dtype=str).astype("datetime64[D]").astype("datetime64[s]")
         if "member" in table:
             table["member"] = table["member"].map(_unguarded)
+        if "percentile" in table:
+            table["percentile"] = table["percentile"].astype(int)
         index = [name for name in ("date", "member", "percentile") if name in table]
         return table.set_index(index).rename(columns=_unguarded).astype(float)
 

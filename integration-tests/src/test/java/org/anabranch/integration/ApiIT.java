@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
 import io.grpc.Status;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
@@ -30,8 +32,10 @@ import org.anabranch.v1.EfmPrioritisationServiceGrpc;
 import org.anabranch.v1.FlowEngineServiceGrpc;
 import org.anabranch.v1.GetModelRequest;
 import org.anabranch.v1.GetModelResponse;
+import org.anabranch.v1.ListRunsRequest;
 import org.anabranch.v1.ModelRef;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
+import org.anabranch.v1.OrchestratorServiceGrpc;
 import org.anabranch.v1.PrioritiseRequest;
 import org.anabranch.v1.PriorityTable;
 import org.anabranch.v1.Readings;
@@ -228,5 +232,28 @@ class ApiIT {
                         .distinct())
                 .contains("StartRunRequest")
                 .isSubsetOf(schemas.keySet());
+    }
+
+    @Test
+    void withoutTokensAnotherOriginOrHostNameGetsNothing() {
+        Service server = cluster.orchestrator;
+        assertThat(server.send(server.request("/api/v1/runs").header("Origin", "http://" + server.address()))
+                        .statusCode())
+                .isEqualTo(200);
+        assertThat(server.send(server.request("/api/v1/runs").header("Origin", "http://example.invalid"))
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(server.send(server.request("/api/v1/runs").header("Sec-Fetch-Site", "cross-site"))
+                        .statusCode())
+                .isEqualTo(403);
+        ManagedChannel renamed = ManagedChannelBuilder.forAddress("127.0.0.1", server.port)
+                .usePlaintext()
+                .overrideAuthority("example.invalid")
+                .build();
+        Client.assertRefused(
+                Status.Code.PERMISSION_DENIED,
+                "only as localhost",
+                () -> OrchestratorServiceGrpc.newBlockingStub(renamed).listRuns(ListRunsRequest.getDefaultInstance()));
+        renamed.shutdownNow();
     }
 }

@@ -108,8 +108,9 @@ record Client(Service server, Path folder) {
     /** Uploads a model that has no data files, and returns a reference to it. */
     ModelRef upload(String yaml) {
         return ModelRef.newBuilder()
-                .setHash(new org.anabranch.cli.remote.Server(server.address(), new PrintWriter(new StringWriter()))
-                        .upload(Map.of("model.yaml", yaml.getBytes(StandardCharsets.UTF_8)), List.of()))
+                .setHash(
+                        new org.anabranch.cli.remote.Server(server.address(), null, new PrintWriter(new StringWriter()))
+                                .upload(Map.of("model.yaml", yaml.getBytes(StandardCharsets.UTF_8)), List.of()))
                 .build();
     }
 

@@ -23,13 +23,18 @@ final class Cluster implements AutoCloseable {
     final Service orchestrator;
     private final Path folder = Files.createTempDirectory("cluster");
     private final int networkConfigPort = Broker.freePort(0);
-    private final Broker broker;
+    private final Optional<Broker> broker;
+    private final Optional<String> databaseUrl;
 
-    private Cluster() throws Exception {
+    /** On a broker and a database that are already there or, for null, on its own. */
+    Cluster(String brokerAddress, String database) throws Exception {
         int kafkaPort = Broker.freePort(0);
-        kafka = "127.0.0.1:" + kafkaPort;
-        broker = Broker.start(folder.resolve("kafka"), kafkaPort);
-        postgres = Postgres.startIfInstalled();
+        kafka = brokerAddress != null ? brokerAddress : "127.0.0.1:" + kafkaPort;
+        broker = brokerAddress != null
+                ? Optional.empty()
+                : Optional.of(Broker.start(folder.resolve("kafka"), kafkaPort));
+        postgres = database != null ? Optional.empty() : Postgres.startIfInstalled();
+        databaseUrl = Optional.ofNullable(database).or(() -> postgres.map(Postgres::url));
         networkConfig = start("network-config", networkConfigPort);
         assessment = start("resource-assessment");
         prioritisation = start("efm-prioritisation");
@@ -57,7 +62,7 @@ final class Cluster implements AutoCloseable {
                         "anabranch.network-config",
                         "127.0.0.1:" + networkConfigPort,
                         "anabranch.database.url",
-                        postgres.map(Postgres::url).orElse("jdbc:h2:file:" + folder.resolve(module)),
+                        databaseUrl.orElse("jdbc:h2:file:" + folder.resolve(module)),
                         "anabranch.partitions",
                         "4",
                         "anabranch.cohort-size",
@@ -69,7 +74,7 @@ final class Cluster implements AutoCloseable {
     @Override
     public void close() throws IOException {
         services().forEach(Service::close);
-        broker.close();
+        broker.ifPresent(Broker::close);
         if (postgres.isPresent()) {
             postgres.get().close();
         }
@@ -87,7 +92,7 @@ final class Cluster implements AutoCloseable {
         public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
             return context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).computeIfAbsent(Cluster.class, key -> {
                 try {
-                    return new Cluster();
+                    return new Cluster(null, null);
                 } catch (Exception e) {
                     throw new IllegalStateException("The cluster did not start", e);
                 }

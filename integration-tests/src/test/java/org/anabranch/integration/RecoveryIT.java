@@ -34,7 +34,7 @@ class RecoveryIT {
     }
 
     /** Watches the first member from now on. The answer is its rows, with the member put in as the results have it. */
-    private static CompletableFuture<List<String>> subscribe(Client through, String id) {
+    static CompletableFuture<List<String>> subscribe(Client through, String id) {
         return CompletableFuture.supplyAsync(
                 () -> through.ok("watch", id)
                         .lines()
@@ -44,7 +44,8 @@ class RecoveryIT {
                 work -> new Thread(work).start());
     }
 
-    private void assertUnharmed(String id, CompletableFuture<List<String>> subscriber) throws IOException {
+    static void assertUnharmed(Client client, List<String> job, String id, CompletableFuture<List<String>> subscriber)
+            throws IOException {
         client.awaitState(id, RunState.RUN_STATE_FINISHED);
         Path local = client.locally(job);
         Client.assertSameFiles(client.fetch(id), local);
@@ -66,7 +67,7 @@ class RecoveryIT {
             assertThat(second.metric("anabranch_days_simulated_total")).isPositive();
             assertThat(cluster.engine.metric("anabranch_days_simulated_total")).isGreaterThan(before);
             second.kill();
-            assertUnharmed(id, subscriber);
+            assertUnharmed(client, job, id, subscriber);
             assertThat(cluster.orchestrator.metric("anabranch_replays_total")).isGreaterThan(replays);
         }
     }
@@ -91,7 +92,7 @@ class RecoveryIT {
                     .isPositive();
             driving.restart();
             driving.awaitReady();
-            assertUnharmed(id, subscriber);
+            assertUnharmed(client, job, id, subscriber);
         }
     }
 
@@ -106,6 +107,6 @@ class RecoveryIT {
             victim.restart();
         }
         victims.forEach(Service::awaitReady);
-        assertUnharmed(id, subscriber);
+        assertUnharmed(client, job, id, subscriber);
     }
 }

@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.anabranch.broker.Broker;
 
 /** Measures {@code anabranch serve} against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
 final class ServiceBenchmark {
-    private static final int WARM_UP_SECONDS = 40;
-    private static final int SECONDS = 10;
+    private static final int WARM_UP_SECONDS = 30;
+    private static final int SECONDS = 6;
     private static final int ROUNDS = 3;
     private static final int MEMBERS = 64;
 
@@ -42,12 +43,25 @@ final class ServiceBenchmark {
     }
 
     private static void measure(Client client, BareRing bare) throws Exception {
-        List<String> single = List.of(Client.COTTER);
-        List<String> ensemble = List.of(
-                Client.COTTER, "--ensemble", client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
+        bare.lapsPerSecond(WARM_UP_SECONDS);
+        measure(
+                client,
+                bare,
+                List.of(Client.COTTER),
+                client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
+        measure(
+                client,
+                bare,
+                List.of(Client.FIRST, "--set", "period.end=2100-06-30"),
+                client.members("network.Town.demand", MEMBERS, i -> 30 + i));
+    }
+
+    private static void measure(Client client, BareRing bare, List<String> single, String members) throws Exception {
+        System.out.println(Service.ROOT.relativize(Path.of(single.get(0))));
+        List<String> ensemble =
+                Stream.concat(single.stream(), Stream.of("--ensemble", members)).toList();
         daysPerSecond(client, ensemble, WARM_UP_SECONDS);
         daysPerSecond(client, single, WARM_UP_SECONDS);
-        bare.lapsPerSecond(WARM_UP_SECONDS);
         for (int round = 1; round <= ROUNDS; round++) {
             double laps = bare.lapsPerSecond(SECONDS);
             double days = daysPerSecond(client, single, SECONDS);

@@ -1,6 +1,7 @@
 package org.anabranch.cli;
 
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -40,6 +41,12 @@ final class ServerRun {
     @Option(names = "--paused", description = "The same, but it waits to be stepped or resumed.")
     private boolean paused;
 
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds an access token. Default: the variable ANABRANCH_TOKEN.")
+    private @Nullable Path tokenFile;
+
     /** The values of the placement option. */
     enum Placing {
         STEPPED,
@@ -57,7 +64,7 @@ final class ServerRun {
         job.members()
                 .forEach(member -> request.addMembers(
                         Member.newBuilder().setName(member.name()).addAllOverrides(member.overrides())));
-        try (Server server = new Server(address, job.err());
+        try (Server server = new Server(address, tokenFile, job.err());
                 ResultsFolder folder = detach || paused ? null : destination.call();
                 Writer years = folder == null || !job.members().isEmpty()
                         ? Writer.nullWriter()

@@ -1,13 +1,14 @@
 package org.anabranch.cli.remote;
 
 import io.grpc.ManagedChannel;
-import io.grpc.ManagedChannelBuilder;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
 import org.anabranch.formats.results.PendingFile;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.formats.text.InputFile;
+import org.anabranch.proto.Channels;
 import org.anabranch.proto.FileParts;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
@@ -45,12 +48,12 @@ import org.anabranch.v1.UploadModelRequest;
 import org.anabranch.v1.UploadModelResponse;
 import org.anabranch.v1.WatchRunRequest;
 import org.anabranch.v1.WatchRunResponse;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to an orchestrator. Once it has answered, calls outlast its restart. */
 public final class Server implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final int CALL_SECONDS = 300;
-    private static final int LARGEST_MESSAGE = 256 << 20;
 
     /** How a broken connection shows, depending on when it broke. */
     private static final Set<Status.Code> PASSING =
@@ -68,8 +71,9 @@ public final class Server implements AutoCloseable {
         void read(List<String> paths, LocalDate date, double[] values);
     }
 
-    public Server(String address, PrintWriter err) {
-        if (!address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) {
+    /** With no {@code tokenFile}, any token is taken from the environment. */
+    public Server(String address, @Nullable Path tokenFile, PrintWriter err) {
+        if (!address.matches("(https?://)?([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) {
             throw new ModelException(
                     Place.of("--server", 0),
                     "\"" + address + "\" is not an address.",
@@ -77,10 +81,19 @@ public final class Server implements AutoCloseable {
         }
         this.address = address;
         this.err = err;
-        channel = ManagedChannelBuilder.forTarget("dns:///" + address)
-                .usePlaintext()
-                .maxInboundMessageSize(LARGEST_MESSAGE)
-                .build();
+        channel = Channels.open(address, tokenFrom(tokenFile));
+    }
+
+    private static String tokenFrom(@Nullable Path file) {
+        Place at = Place.of(file == null ? "ANABRANCH_TOKEN" : "--token-file", 0);
+        String token = (file == null
+                        ? System.getenv().getOrDefault("ANABRANCH_TOKEN", "")
+                        : new String(InputFile.onDisk(file, at).bytes(1), StandardCharsets.UTF_8))
+                .strip();
+        if (!token.matches("[!-~]*")) {
+            throw new ModelException(at, "this is not a token.", "Give the token alone, on one line.");
+        }
+        return token;
     }
 
     /** For a call that is answered at once. */
@@ -229,7 +242,13 @@ public final class Server implements AutoCloseable {
         err.println(Objects.requireNonNullElse(
                 status.getDescription(), status.getCode().name()));
         return switch (status.getCode()) {
-            case INVALID_ARGUMENT, NOT_FOUND, FAILED_PRECONDITION, ALREADY_EXISTS, RESOURCE_EXHAUSTED -> 2;
+            case INVALID_ARGUMENT,
+                    NOT_FOUND,
+                    FAILED_PRECONDITION,
+                    ALREADY_EXISTS,
+                    RESOURCE_EXHAUSTED,
+                    UNAUTHENTICATED,
+                    PERMISSION_DENIED -> 2;
             default -> 1;
         };
     }

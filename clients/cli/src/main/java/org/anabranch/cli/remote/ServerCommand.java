@@ -2,7 +2,9 @@ package org.anabranch.cli.remote;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -16,9 +18,15 @@ abstract class ServerCommand implements Callable<Integer> {
     @Option(names = "--server", paramLabel = "HOST:PORT", description = "The server. Default: localhost:8080.")
     private String address = "localhost:8080";
 
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds an access token. Default: the variable ANABRANCH_TOKEN.")
+    private @Nullable Path tokenFile;
+
     @Override
     public final Integer call() throws IOException {
-        try (Server server = new Server(address, err())) {
+        try (Server server = new Server(address, tokenFile, err())) {
             return call(server);
         }
     }

@@ -3,11 +3,12 @@ package org.anabranch.platform.models;
 import io.grpc.Channel;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
-import io.grpc.ManagedChannelBuilder;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.anabranch.proto.Channels;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -18,11 +19,10 @@ public class NetworkConfig {
 
     private final ManagedChannel channel;
 
-    NetworkConfig(@ConfigProperty(name = "anabranch.network-config") String address) {
-        channel = ManagedChannelBuilder.forTarget(address)
-                .usePlaintext()
-                .maxInboundMessageSize(64 << 20)
-                .build();
+    NetworkConfig(
+            @ConfigProperty(name = "anabranch.network-config") String address,
+            @ConfigProperty(name = "anabranch.auth.service-token") Optional<String> token) {
+        channel = Channels.open(address, token.orElse(""));
     }
 
     public NetworkConfigServiceGrpc.NetworkConfigServiceStub stub() {

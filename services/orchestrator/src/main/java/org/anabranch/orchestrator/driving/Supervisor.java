@@ -63,6 +63,7 @@ public class Supervisor {
     private final MeterRegistry meters;
     private final Duration checkpointInterval;
     private final Duration lapTimeout;
+    private final int mostLiveRuns;
     private final Map<String, Driver> drivers = new ConcurrentHashMap<>();
     private final ExecutorService writers = Executors.newFixedThreadPool(4);
     private final Loop supervision = new Loop("Supervision", TICK, this::supervise);
@@ -79,7 +80,8 @@ public class Supervisor {
             Publisher publisher,
             MeterRegistry meters,
             @ConfigProperty(name = "anabranch.checkpoint-interval") Duration checkpointInterval,
-            @ConfigProperty(name = "anabranch.lap-timeout") Duration lapTimeout) {
+            @ConfigProperty(name = "anabranch.lap-timeout") Duration lapTimeout,
+            @ConfigProperty(name = "anabranch.most-live-runs") int mostLiveRuns) {
         this.kafka = kafka;
         this.ring = ring;
         this.runs = runs;
@@ -89,6 +91,7 @@ public class Supervisor {
         this.meters = meters;
         this.checkpointInterval = checkpointInterval;
         this.lapTimeout = lapTimeout;
+        this.mostLiveRuns = mostLiveRuns;
     }
 
     void start(@Observes StartupEvent event) {
@@ -148,7 +151,8 @@ public class Supervisor {
 
     private void claimIfUndriven(Leases.Open run) {
         Driver earlier = drivers.get(run.runId());
-        if (earlier != null && !earlier.epoch.hasEnded()) {
+        // Runs come oldest first, so those beyond the limit wait their turn.
+        if (earlier == null ? drivers.size() >= mostLiveRuns : !earlier.epoch.hasEnded()) {
             return;
         }
         leases.claim(run).ifPresent(assignment -> {

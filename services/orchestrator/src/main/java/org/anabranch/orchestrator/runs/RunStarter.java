@@ -40,18 +40,24 @@ public class RunStarter {
     private final Supervisor supervisor;
     private final int largestCohort;
     private final String version;
+    private final int mostMembers;
+    private final int mostWaiting;
 
     RunStarter(
             Models models,
             RunStore store,
             Supervisor supervisor,
             @ConfigProperty(name = "anabranch.cohort-size") int largestCohort,
-            @ConfigProperty(name = "quarkus.application.version") String version) {
+            @ConfigProperty(name = "quarkus.application.version") String version,
+            @ConfigProperty(name = "anabranch.most-members") int mostMembers,
+            @ConfigProperty(name = "anabranch.most-waiting-runs") int mostWaiting) {
         this.models = models;
         this.store = store;
         this.supervisor = supervisor;
         this.largestCohort = largestCohort;
         this.version = version;
+        this.mostMembers = mostMembers;
+        this.mostWaiting = mostWaiting;
     }
 
     public Run start(StartRunRequest request) {
@@ -65,6 +71,16 @@ public class RunStarter {
     }
 
     private Run create(StartRunRequest request, String requestHash) {
+        if (request.getMembersCount() > mostMembers) {
+            throw Calls.fault(
+                    Status.RESOURCE_EXHAUSTED,
+                    "An ensemble may have at most " + mostMembers + " members on this server. Split it.");
+        }
+        if (store.countRunning() >= mostWaiting) {
+            throw Calls.fault(
+                    Status.RESOURCE_EXHAUSTED,
+                    "This server already has " + mostWaiting + " runs under way or waiting. Try again later.");
+        }
         Model model = models.get(request.getModel());
         List<RecorderName> recorders = model.recorded(request.getRecordList(), Place.of("record", 0));
         Set<RecorderName> extra = new LinkedHashSet<>(

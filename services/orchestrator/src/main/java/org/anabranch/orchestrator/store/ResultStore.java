@@ -37,7 +37,7 @@ public class ResultStore {
         List<Object[]> chunks = chunks(commit);
         Commit.Checkpoint checkpoint = commit.checkpoint();
         RunState outcome = commit.outcome();
-        return database.transaction(sql -> {
+        Database.Work<Boolean> work = sql -> {
             int current = sql.update(
                     "update orchestrator.runs set days_done = ?, remarks = ? where id = ? and epoch = ?",
                     commit.daysDone(),
@@ -63,7 +63,9 @@ public class ResultStore {
                 replaceCheckpoint(sql, id, checkpoint);
             }
             return true;
-        });
+        };
+        // Days that a crash loses are replayed unseen, but a run that was said to have stopped must stay so.
+        return outcome == null ? database.transaction(work) : database.durably(work);
     }
 
     private static void replaceCheckpoint(Sql sql, String id, Commit.Checkpoint checkpoint) throws SQLException {

@@ -157,6 +157,13 @@ public class RunStore {
         }
     }
 
+    public int countRunning() {
+        return database.read(sql -> sql.query(
+                        "select count(*) from orchestrator.runs where state = 'RUN_STATE_RUNNING'",
+                        row -> row.getInt(1)))
+                .get(0);
+    }
+
     public boolean isReady() {
         return database.isMigrated();
     }

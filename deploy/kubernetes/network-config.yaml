@@ -1,0 +1,44 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata: {name: network-config}
+spec:
+  selector: {matchLabels: {app: network-config}}
+  template:
+    metadata: {labels: {app: network-config}}
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 30
+      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
+      containers:
+        - name: network-config
+          image: anabranch/network-config
+          ports: [{name: http, containerPort: 8080}]
+          envFrom:
+            - configMapRef: {name: anabranch}
+            - secretRef: {name: anabranch-tokens}
+            - secretRef: {name: anabranch-database}
+          resources: {requests: {cpu: 500m, memory: 1Gi}, limits: {cpu: "2", memory: 1Gi}}
+          startupProbe: {httpGet: {path: /q/health/live, port: http}, periodSeconds: 2, failureThreshold: 60}
+          livenessProbe: {httpGet: {path: /q/health/live, port: http}, timeoutSeconds: 5}
+          readinessProbe: {httpGet: {path: /q/health/ready, port: http}, periodSeconds: 5, timeoutSeconds: 5}
+          lifecycle: {preStop: {exec: {command: [sleep, "5"]}}}
+          securityContext: {readOnlyRootFilesystem: true, allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
+          volumeMounts: [{name: tmp, mountPath: /tmp}]
+      volumes: [{name: tmp, emptyDir: {}}]
+---
+apiVersion: v1
+kind: Service
+metadata: {name: network-config}
+spec:
+  selector: {app: network-config}
+  ports: [{name: http, port: 8080}]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: {name: network-config}
+spec:
+  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: network-config}
+  minReplicas: 1
+  maxReplicas: 3
+  metrics: [{type: Resource, resource: {name: cpu, target: {type: Utilization, averageUtilization: 120}}}]

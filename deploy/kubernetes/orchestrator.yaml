@@ -1,0 +1,44 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata: {name: orchestrator}
+spec:
+  selector: {matchLabels: {app: orchestrator}}
+  template:
+    metadata: {labels: {app: orchestrator}}
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 30
+      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
+      containers:
+        - name: orchestrator
+          image: anabranch/orchestrator
+          ports: [{name: http, containerPort: 8080}]
+          envFrom:
+            - configMapRef: {name: anabranch}
+            - secretRef: {name: anabranch-tokens}
+            - secretRef: {name: anabranch-database}
+          resources: {requests: {cpu: 500m, memory: 2Gi}, limits: {cpu: "2", memory: 2Gi}}
+          startupProbe: {httpGet: {path: /q/health/live, port: http}, periodSeconds: 2, failureThreshold: 60}
+          livenessProbe: {httpGet: {path: /q/health/live, port: http}, timeoutSeconds: 5}
+          readinessProbe: {httpGet: {path: /q/health/ready, port: http}, periodSeconds: 5, timeoutSeconds: 5}
+          lifecycle: {preStop: {exec: {command: [sleep, "5"]}}}
+          securityContext: {readOnlyRootFilesystem: true, allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
+          volumeMounts: [{name: tmp, mountPath: /tmp}]
+      volumes: [{name: tmp, emptyDir: {}}]
+---
+apiVersion: v1
+kind: Service
+metadata: {name: orchestrator}
+spec:
+  selector: {app: orchestrator}
+  ports: [{name: http, port: 8080}]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: {name: orchestrator}
+spec:
+  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: orchestrator}
+  minReplicas: 1
+  maxReplicas: 4
+  metrics: [{type: Resource, resource: {name: cpu, target: {type: Utilization, averageUtilization: 120}}}]

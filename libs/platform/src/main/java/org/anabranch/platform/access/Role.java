@@ -1,0 +1,23 @@
+package org.anabranch.platform.access;
+
+import java.util.regex.Pattern;
+
+/** What a token allows. */
+public enum Role {
+    NOBODY,
+    READER,
+    MODELLER;
+
+    private static final Pattern READING_CALL = Pattern.compile(
+            "/anabranch\\.v1\\.\\w+/(Get|List|Watch|Stream|Download)\\w+|/grpc\\.(health|reflection)\\.[\\w.]+/\\w+");
+    private static final Pattern OPEN =
+            Pattern.compile("/|/index\\.html|/q/health(/live|/ready)?|/(console|draw|webjars)/[\\w./-]+");
+
+    /** Probes and the console's own files are open. Whatever is not known only to read needs a modeller. */
+    static Role neededFor(String method, String path) {
+        if (method.equals("GET") || method.equals("HEAD")) {
+            return OPEN.matcher(path).matches() ? NOBODY : READER;
+        }
+        return READING_CALL.matcher(path).matches() ? READER : MODELLER;
+    }
+}
