@@ -107,6 +107,9 @@ class SeriesFileTest {
             d,q~2000-01-01,5d                             | is not a number
             d,q~2000-01-01 09:00,1~2000-01-01 15:00,1     | f:3: error: 2000-01-01 is already on line 2
             d,q~2000-01-01,1,"oops~2000-01-02,1~          | f:2: error: a quote that opens here
+            d,q~2001-02-01,1~13/01/2001,1                 | may have swapped
+            Date A~2000-01-01 1~Date B~2000-01-02 1       | f:3: error: a second table
+            d A Qual~2000-01-01 1 9~2000-01-02 9          | f:3: error: the row has 2 fields for 3 columns
             d,q~01/2000,1                                 | no days in it
             d,a,b~2000-01-01,1,2                          | has several columns
             d,q~0001-01-01,1~99999-01-01,1                | more than 20000 years
@@ -184,5 +187,27 @@ class SeriesFileTest {
             Files.writeString(part, Files.readString(part).replace("date1904=\"false\"", "date1904=\"1\""));
         }
         assertThat(show(read(Files.readAllBytes(file), null, null, null))).startsWith("2004-02-02");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        Date,Flow (m3/s) mean~2000-01-01,1
+        ,Flow~Date,m3/s~2000-01-01,1
+        Date,Flow (m3/s)~Site,410001~2000-01-01,1
+        Title:,Gauges~Units:,m3/s~Date,Flow,Level (m)~2000-01-01,1,2
+        Date  Flow (m3/s)~2000-01-01  1
+        5 March 2024~Date,Flow (m3/s)~2000-01-01,1
+        Code,Station,Year,Month,Day,Flow (m3/s)~IDC,072150,2000,01,01,1
+        """)
+    void unitsAreFoundWhereverTheFileStatesThem(String text) {
+        SeriesColumn column = read(text, "Flow", null);
+        assertThat(column.units() + " " + show(column)).isEqualTo("m3/s 2000-01-01 [1.0]");
+    }
+
+    @Test
+    void everyMarkOfNoDataIsAGap() {
+        assertThat(show(read(
+                        "Date,Flow,Level,Quality~2000-01-01~2000-01-02,0,0,255.0~2000-01-03,-99.9,0,1", "Flow", null)))
+                .isEqualTo("2000-01-01 [NaN, NaN, NaN]");
     }
 }

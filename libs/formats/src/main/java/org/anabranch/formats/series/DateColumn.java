@@ -38,7 +38,7 @@ record DateColumn(int index, int width) {
                 .mapToObj(index -> new DateColumn(index, 1))
                 .filter(column -> column.read(row) != null)
                 .findFirst()
-                .or(() -> IntStream.range(0, 2)
+                .or(() -> IntStream.range(0, 4)
                         .mapToObj(index -> new DateColumn(index, 3))
                         .filter(column ->
                                 THREE_COLUMNS.matcher(column.text(row)).matches())

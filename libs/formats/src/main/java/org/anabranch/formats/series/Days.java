@@ -32,6 +32,8 @@ final class Days {
     private int monthFirstLine;
     private int ambiguousLine;
     private int shortYearLine;
+    private int yearFirstLine;
+    private boolean yearFirstHasLateDay;
 
     private enum Order {
         DAY_FIRST,
@@ -56,13 +58,22 @@ final class Days {
             dayFirstLine = date.first() > 12 && dayFirstLine == 0 ? line : dayFirstLine;
             monthFirstLine = date.second() > 12 && monthFirstLine == 0 ? line : monthFirstLine;
             ambiguousLine = date.first() != date.second() && ambiguousLine == 0 ? line : ambiguousLine;
-        } else if (date.shape() != WrittenDate.Shape.YEAR_MONTH_DAY && shortYearLine == 0) {
+        } else if (date.shape() == WrittenDate.Shape.YEAR_MONTH_DAY) {
+            yearFirstLine = yearFirstLine == 0 ? line : yearFirstLine;
+            yearFirstHasLateDay |= date.third() > 12;
+        } else if (shortYearLine == 0) {
             shortYearLine = line;
         }
     }
 
     /** Each row's day, counted from 1970. {@code dayFirst} is whether the file's layout is known to have it so. */
     int[] settle(@Nullable String dateFormat, Place formatAt, boolean dayFirst) {
+        if (yearFirstLine > 0 && !yearFirstHasLateDay && dayFirstLine + monthFirstLine > 0) {
+            throw file.fault(
+                    yearFirstLine,
+                    "only the first 12 days of each month have become real dates, so a spreadsheet may have swapped their days and months.",
+                    "Import the original file again, and say which comes first.");
+        }
         lines = lineBuilder.build().toArray();
         long[] written = dates.build().toArray();
         if (dateFormat == null) {

@@ -1,5 +1,6 @@
 package org.anabranch.formats.series;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ record Layout(String name, List<Heading> headings, double missingValue, boolean 
         if (find(above, "EOC").isPresent() && find(above, "EOH").isPresent()) {
             return sourceResults(above);
         } else if (find(above, "Title:.*").isPresent()
+                && find(above, "Site:?").isPresent()
+                && find(above, "Type:?").isPresent()
                 && find(above, "Units:?.*").isPresent()) {
             String units = String.join(
                             " ", find(above, "Units:?.*").orElseThrow().cells())
@@ -101,14 +104,20 @@ record Layout(String name, List<Heading> headings, double missingValue, boolean 
     private static Layout plain(List<Cells> above, Cells firstDay, DateColumn dates) {
         List<Cells> rows = above.stream()
                 .filter(row -> row.size() > 1 && !row.get(0).startsWith("sep="))
+                .map(row -> row.size() > firstDay.size() ? withUnitsJoined(row) : row)
                 .toList();
-        Cells unitRow = rows.size() > 1 && isUnitRow(rows.get(rows.size() - 1), dates)
+        Cells unitRow = rows.size() > 1 && isUnitRow(rows.get(rows.size() - 1), rows.get(rows.size() - 2), dates)
                 ? rows.get(rows.size() - 1)
                 : new Cells(0, List.of());
         List<Cells> candidates =
                 rows.stream().filter(row -> row.line() != unitRow.line()).toList();
         Optional<Cells> headingRow = find(candidates, "#\\s?(timestamp|date)")
                 .filter(row -> row.size() >= firstDay.size() && row.equals(candidates.get(candidates.size() - 1)))
+                .or(() -> candidates.stream()
+                        .filter(row -> dates.text(row).matches("(?i)date|date ?time|timestamp")
+                                && row.size() >= firstDay.size()
+                                && WrittenDate.parse(row.get(1)) == null)
+                        .reduce((first, last) -> last))
                 .or(() -> candidates.stream().filter(row -> !row.isComment()).reduce((first, last) -> last));
         if (headingRow.isEmpty()) {
             return new Layout(
@@ -117,25 +126,50 @@ record Layout(String name, List<Heading> headings, double missingValue, boolean 
                     Double.NaN,
                     false);
         }
-        String stated = find(above, "#\\s?Unit Name").map(row -> row.get(1)).orElse("");
+        Cells stated = find(above, "#?\\s?(Unit Name|Units?):?")
+                .filter(row -> !row.equals(headingRow.get()))
+                .orElse(unitRow);
         List<Heading> headings = withUnits(
                 headingsIn(headingRow.get()),
                 heading -> SILO_DEPTH.matcher(heading.name()).matches()
                         ? "mm"
-                        : unitRow.get(heading.index()).replaceAll("[()\\[\\]]|^\\(?-\\)?$", "") + stated);
+                        : unitsIn(
+                                stated,
+                                heading,
+                                stated.line() < headingRow.get().line()));
         String name = nameOf(above, headingRow.get());
         return new Layout(name, headings, Double.NaN, name.startsWith("Hydstra"));
     }
 
-    private static boolean isUnitRow(Cells row, DateColumn dates) {
+    /** A lone unit in the notes is for every column that states none. */
+    private static String unitsIn(Cells row, Heading heading, boolean isNote) {
+        if (isNote && row.size() == 2) {
+            return heading.units().isEmpty() ? row.get(1) : "";
+        }
+        return row.get(heading.index()).replaceAll("[()\\[\\]]|^\\(?-\\)?$", "");
+    }
+
+    private static boolean isUnitRow(Cells row, Cells before, DateColumn dates) {
         List<String> cells = IntStream.range(0, row.size())
                 .filter(i -> !dates.covers(i))
                 .mapToObj(row::get)
                 .toList();
-        return !dates.text(row).matches("(?i)#?date|day|time.*")
+        return (!dates.text(row).matches("(?i)#?date|day|time.*")
+                        || dates.text(before).isEmpty())
                 && (cells.stream().allMatch(cell -> cell.matches("-?|\\(.*\\)|\\[.*]"))
                         || cells.stream()
                                 .anyMatch(cell -> SeriesUnit.named(cell).isPresent()));
+    }
+
+    /** Spaces split a heading such as Flow (ML/d) in two. */
+    private static Cells withUnitsJoined(Cells row) {
+        List<String> cells = new ArrayList<>();
+        for (String cell : row.cells()) {
+            boolean follows =
+                    !cells.isEmpty() && cells.get(cells.size() - 1).matches("[^()]+") && cell.matches("\\(.+\\)");
+            cells.add(follows ? cells.remove(cells.size() - 1) + " " + cell : cell);
+        }
+        return new Cells(row.line(), cells);
     }
 
     private static String nameOf(List<Cells> above, Cells headings) {
@@ -171,5 +205,15 @@ record Layout(String name, List<Heading> headings, double missingValue, boolean 
         return headings.stream()
                 .map(heading -> heading.withUnits(units.apply(heading)))
                 .toList();
+    }
+
+    /** The column of a column's quality codes, or -1. It is the next one or, if there is only one, the last. */
+    int qualityOf(Heading column) {
+        List<Integer> graded =
+                headings.stream().filter(Heading::isQuality).map(Heading::index).toList();
+        if (graded.contains(column.index() + 1)) {
+            return column.index() + 1;
+        }
+        return graded.equals(List.of(headings.size() - 1)) && !column.isQuality() ? graded.get(0) : -1;
     }
 }

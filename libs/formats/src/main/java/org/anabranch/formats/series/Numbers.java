@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one column. Whether a point or a comma marks decimals is settled over all of them. */
 final class Numbers {
-    private static final Pattern GAP =
-            Pattern.compile("(?i)|n/?a|#n/a|nan|null|none|nd|missing|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?");
+    private static final Pattern GAP = Pattern.compile(
+            "(?i)|n/?a|#n/a|nan|null|none|nd|missing|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?|-99[.,]9+");
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern WITH_POINT = Pattern.compile("[+-]?\\d{1,3}([, '’\u202F\u2009]\\d{3}){1,9}(\\.\\d*)?");
     private static final Pattern WITH_COMMA =
@@ -52,7 +52,7 @@ final class Numbers {
 
     void add(String cell, int line) {
         double value = Literals.parseNumber(cell);
-        if (!(value > -999) && GAP.matcher(cell).matches()) {
+        if (!(value > -99) && GAP.matcher(cell).matches()) {
             addGap();
             return;
         }

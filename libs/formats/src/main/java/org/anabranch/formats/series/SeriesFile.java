@@ -1,5 +1,7 @@
 package org.anabranch.formats.series;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads columns from a file that has a row for each day, in any order, below any titles and headings. */
 public final class SeriesFile {
     /** The quality codes by which Hydstra and the Bureau of Meteorology say that there is no data. */
-    private static final Set<String> NO_DATA = Set.of("255", "-1");
+    private static final Set<String> NO_DATA = Set.of("255", "255.0", "-1", "-1.0");
 
     private static final Pattern TOTALS =
             Pattern.compile("(?i)(grand )?(totals?|sum|mean|average|median|max(imum)?|min(imum)?|count):?");
@@ -25,16 +27,22 @@ public final class SeriesFile {
     private final InputFile file;
     private final DateColumn dates;
     private final List<SeriesDefinition> wanted;
+    private final boolean keepsBlanks;
     private final Days days;
     private final List<Cells> above = new ArrayList<>();
     private final List<Wanted> columns = new ArrayList<>();
+
+    /** Dates that stand alone before the first value. They are titles if headings follow them, and otherwise gaps. */
+    private final List<Cells> blankDays = new ArrayList<>();
+
     private @Nullable Layout layout;
 
     /** A column, and that of its quality codes or else -1. */
     private record Wanted(Heading heading, int quality, Numbers numbers) {}
 
-    private SeriesFile(InputFile file, DateColumn dates, List<SeriesDefinition> wanted) {
+    private SeriesFile(InputFile file, DateColumn dates, boolean keepsBlanks, List<SeriesDefinition> wanted) {
         this.file = file;
+        this.keepsBlanks = keepsBlanks;
         this.dates = dates;
         this.wanted = wanted;
         days = new Days(file);
@@ -53,7 +61,7 @@ public final class SeriesFile {
                                 0,
                                 "the file has no days in it.",
                                 "Give a row for each day, with a whole date such as 2000-07-31 and a value. In Excel, format day numbers as dates."));
-        SeriesFile reader = new SeriesFile(file, dates, wanted);
+        SeriesFile reader = new SeriesFile(file, dates, sheet.keepsBlanks(), wanted);
         sheet.forEachRow(row -> {
             reader.take(row);
             return true;
@@ -74,10 +82,16 @@ public final class SeriesFile {
         WrittenDate date = row.isComment() ? null : dates.read(row);
         if (layout == null && (date == null || isAboveTable(row))) {
             above.add(row);
+            blankDays.clear();
+        } else if (layout == null && row.size() <= dates.index() + dates.width() && dates.index() == 0) {
+            blankDays.add(row);
         } else if (date == null) {
             checkUndated(row);
         } else {
-            takeDay(layout == null ? startTable(row) : layout, row, date);
+            Layout known = layout == null ? startTable(row) : layout;
+            blankDays.forEach(blank -> takeDay(known, blank, requireNonNull(dates.read(blank))));
+            blankDays.clear();
+            takeDay(known, row, date);
         }
     }
 
@@ -97,11 +111,9 @@ public final class SeriesFile {
         Layout found = Layout.of(above, firstDay, dates);
         for (SeriesDefinition series : wanted) {
             Heading heading = choose(series, found, firstDay);
-            int next = heading.index() + 1;
-            boolean graded =
-                    next < found.headings().size() && found.headings().get(next).isQuality();
-            columns.add(
-                    new Wanted(heading, graded ? next : -1, new Numbers(file, heading.name(), found.missingValue())));
+
+            columns.add(new Wanted(
+                    heading, found.qualityOf(heading), new Numbers(file, heading.name(), found.missingValue())));
             for (int i = dates.index() + dates.width();
                     i < heading.index() && !found.name().equals(Layout.SILO_TEXT);
                     i++) {
@@ -162,6 +174,13 @@ public final class SeriesFile {
                     "the row has " + row.size() + " fields, but the table has " + width + " columns.",
                     "Give each column a heading, and put a number that has a comma in quotes.");
         }
+        if (!keepsBlanks && row.size() < width && row.size() > dates.index() + dates.width()) {
+            throw file.fault(
+                    row.line(),
+                    "the row has " + row.size() + " fields for " + width
+                            + " columns, and spaces do not show which is blank.",
+                    "Write -9999 for a gap, and headings without spaces. Or save it as CSV.");
+        }
         days.add(date, row.line());
         for (Wanted column : columns) {
             if (column.quality() >= 0 && NO_DATA.contains(row.get(column.quality()))) {
@@ -183,6 +202,10 @@ public final class SeriesFile {
         boolean hasValue = columns.stream()
                 .map(column -> row.get(column.heading().index()))
                 .anyMatch(cell -> cell.matches("[-+.]?\\d.*"));
+        if (!repeatsHeading && row.size() > 1 && dates.text(row).matches("(?i)date|date ?time|timestamp")) {
+            throw file.fault(
+                    row.line(), "a second table starts here, with other headings.", "Keep one table in each file.");
+        }
         if (!repeatsHeading && (hasValue || dates.text(row).matches("\\d+[-/.].*"))) {
             throw notADate(row);
         }

@@ -23,6 +23,11 @@ interface Sheet {
         return true;
     }
 
+    /** Whether a blank cell keeps its place in a row, as it cannot where spaces separate them. */
+    default boolean keepsBlanks() {
+        return true;
+    }
+
     /** Tells text from a workbook by content, and finds what separates the fields of text. */
     static Sheet open(InputFile file, @Nullable String name) {
         String start = HexFormat.of().formatHex(file.head(4));
@@ -38,7 +43,17 @@ interface Sheet {
         }
         TextFile text = new TextFile(file);
         char separator = separatorOf(text);
-        return reader -> CsvText.forEachRow(text, separator, reader);
+        return new Sheet() {
+            @Override
+            public void forEachRow(Predicate<Cells> reader) {
+                CsvText.forEachRow(text, separator, reader);
+            }
+
+            @Override
+            public boolean keepsBlanks() {
+                return separator != CsvText.SPACES;
+            }
+        };
     }
 
     /** The separator that first gives several rows of a date and a number. */

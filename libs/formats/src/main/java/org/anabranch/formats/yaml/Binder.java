@@ -134,7 +134,8 @@ public final class Binder {
                 problems.error(
                         place,
                         "there is no such key here.",
-                        Spelling.remedy(name, "key", Spelling.nearest(name, unused).isPresent() ? unused : names));
+                        Spelling.remedy(
+                                name, "key", Spelling.nearest(name, unused).isPresent() ? unused : names));
                 Spelling.nearest(name, unused).ifPresent(meant -> problems.giveUpOn(at.key(meant)));
             }
         });
