@@ -175,8 +175,10 @@ class AccessIT {
             assertThat(code(method, READER) == Status.Code.PERMISSION_DENIED)
                     .as(method)
                     .isEqualTo(!READING_CALLS.contains(method.replaceFirst(".*/", "")));
-            assertThat(status("GET", "/" + method, READER) == 403).as(method).isEqualTo(!READING_CALLS.contains(method.replaceFirst(".*/", "")));
-assertThat(code(method, MODELLER)).isNotIn(Status.Code.UNAUTHENTICATED, Status.Code.PERMISSION_DENIED);
+            assertThat(status("GET", "/" + method, READER) == 403)
+                    .as(method)
+                    .isEqualTo(!READING_CALLS.contains(method.replaceFirst(".*/", "")));
+            assertThat(code(method, MODELLER)).isNotIn(Status.Code.UNAUTHENTICATED, Status.Code.PERMISSION_DENIED);
         });
     }
 

@@ -16,7 +16,7 @@ public enum Role {
     /** Probes and the console's own files are open. Whatever is not known only to read needs a modeller. */
     static Role neededFor(String method, String path) {
         // The gRPC server takes no notice of the method.
-if ((method.equals("GET") || method.equals("HEAD")) && !path.contains("anabranch.v1.")) {
+        if ((method.equals("GET") || method.equals("HEAD")) && !path.contains("anabranch.v1.")) {
             return OPEN.matcher(path).matches() ? NOBODY : READER;
         }
         return READING_CALL.matcher(path).matches() ? READER : MODELLER;

@@ -1,6 +1,5 @@
 package org.anabranch.platform.ring;
 
-import org.anabranch.platform.Compression;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import io.grpc.Status;
@@ -10,6 +9,7 @@ import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
 import java.util.EnumSet;
 import java.util.Set;
+import org.anabranch.platform.Compression;
 import org.anabranch.platform.Loop;
 import org.anabranch.platform.kafka.Kafka;
 import org.anabranch.platform.kafka.Sender;
@@ -35,8 +35,8 @@ public class Ring implements Worker.Onward {
         this.kafka = kafka;
         this.meters = meters;
         sender = kafka.newSender();
-// Its native library loads on first use. If it cannot, the service must fail now, not replay for ever.
-Compression.pack(new byte[0]);
+        // Its native library loads on first use. If it cannot, the service must fail now, not replay for ever.
+        Compression.pack(new byte[0]);
     }
 
     /** Has a worker do its step on the laps of a topic, shared with the other replicas of its service. */
