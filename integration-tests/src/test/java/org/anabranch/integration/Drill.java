@@ -79,7 +79,7 @@ class Drill {
         List<String> job = List.of(
                 Client.COTTER,
                 "--set",
-                "period.end=1970-06-30",
+                "period.end=1978-06-30",
                 "--ensemble",
                 client.members("series.north.scale", 8, i -> 0.3 + i / 10.0));
         String id = client.ok(Client.run(job, "--detach"));
