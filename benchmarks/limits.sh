@@ -10,7 +10,7 @@ export JAVA_OPTS=-Xmx512m TIMEFORMAT='%1R s'
 
 measure() {
   echo -n "$1: "
-  { time "$anabranch" "${@:2}" >/dev/null 2>errors || echo -n "$(head -n 1 errors | cut -c 1-110) "; } 2>&1
+  { time "$anabranch" "${@:2}" >/dev/null 2>errors || head -n 1 errors; } 2>&1
 }
 # A dam, and a chain of so many users below it, for so many years.
 river() {

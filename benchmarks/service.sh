@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the start-up, memory and speed of anabranch serve, on loopback. It takes about five minutes, and needs Linux.
+# Measures the start-up, memory and speed of anabranch serve, on loopback. It takes about six minutes, and needs Linux.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 data=$(mktemp -d)
