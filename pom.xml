@@ -27,6 +27,7 @@
     <module>services</module>
     <module>clients/cli</module>
     <module>model-tests</module>
+    <module>benchmarks</module>
     <!-- Last, since it runs the applications that the others build. -->
     <module>integration-tests</module>
   </modules>
@@ -89,6 +90,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
