@@ -4,7 +4,7 @@ import java.util.List;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.model.FunctionDefinition;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
 import org.anabranch.simulation.values.Scope;
@@ -13,7 +13,7 @@ import org.anabranch.simulation.values.Scope;
 public final class Assessment {
     private final Ledger ledger;
     private final Today today;
-    private final Season waterYear;
+    private final SeasonClock waterYear;
     private final int firstDay;
     private final Functions functions;
     private final Functions.Batch everyFunction;
@@ -22,7 +22,7 @@ public final class Assessment {
     public Assessment(AccountBook book, List<String> functionNames, Readings readings, Ledger ledger, Scope scope) {
         this.ledger = ledger;
         today = scope.today();
-        waterYear = scope.vocabulary().waterYear();
+        waterYear = scope.waterYear();
         firstDay = scope.vocabulary().period().firstDay();
         functions = new Functions(functionNames, ledger.functions, scope);
         everyFunction = functions.all();
@@ -39,7 +39,7 @@ public final class Assessment {
             system.noteYesterday();
         }
         clearDailyMovements();
-        boolean newYear = day > firstDay && day == waterYear.firstDay(waterYear.yearOf(day));
+        boolean newYear = day > firstDay && waterYear.startsOn(day);
         if (newYear) {
             for (AccountingSystem system : systems) {
                 system.rollOver(day);

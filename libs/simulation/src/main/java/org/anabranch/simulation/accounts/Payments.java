@@ -4,7 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Scope;
 
@@ -21,7 +21,7 @@ public final class Payments {
     private final DayRing[] paid;
     private final int orderTime;
     private final Today today;
-    private final Season waterYear;
+    private final SeasonClock waterYear;
     private double chargedToday;
 
     /** A payer that places no orders pays for what it uses, whatever its accounts' system says. */
@@ -29,7 +29,7 @@ public final class Payments {
         this.funding = funding;
         this.orderTime = orderTime;
         today = scope.today();
-        waterYear = scope.vocabulary().waterYear();
+        waterYear = scope.waterYear();
         int count = funding.accounts.size();
         accounts = new Ledger.Account[count];
         orderDebit = new boolean[count];
@@ -95,7 +95,7 @@ public final class Payments {
             accounts[i].refund(due * delivered * recredit);
             chargedToday -= due * delivered * recredit;
         }
-        chargedToday += day + 1 == waterYear.firstDay(waterYear.yearOf(day + 1)) ? heldAtYearEnd(firstOfThisYear) : 0;
+        chargedToday += waterYear.startsOn(day + 1) ? heldAtYearEnd(firstOfThisYear) : 0;
     }
 
     /** Use-debit water that is on its way on the last day of the year, which the rollover will charge to that year. */

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.model.AccountingDefinition;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Probe;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
@@ -69,7 +69,7 @@ final class Resource {
         for (Value commitment : commitments) {
             available -= commitment.on(day);
         }
-        Season waterYear = scope.vocabulary().waterYear();
+        SeasonClock waterYear = scope.waterYear();
         int daysLeft = waterYear.lastDay(waterYear.yearOf(day)) - day + 1;
         for (int i = 0; i < inflows.length; i++) {
             double rate = recessions[i];

@@ -9,7 +9,7 @@ import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.time.Gregorian;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +68,11 @@ final class Trigger {
         if (timing instanceof Quantity given) {
             return scope.value(given);
         }
-        Season waterYear = scope.vocabulary().waterYear();
+        SeasonClock waterYear = scope.waterYear();
         return switch ((AccountingDefinition.Interval) timing) {
             case DAILY -> day -> 1;
             case MONTHLY -> day -> Gregorian.monthOf(day) != Gregorian.monthOf(day - 1) ? 1 : 0;
-            case YEARLY -> day -> day == waterYear.firstDay(waterYear.yearOf(day)) ? 1 : 0;
+            case YEARLY -> day -> waterYear.startsOn(day) ? 1 : 0;
         };
     }
 

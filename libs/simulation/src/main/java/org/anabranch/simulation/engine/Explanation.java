@@ -109,8 +109,8 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                             link,
                             today,
                             day -> link.orders().ofOwner(day, owner),
-                            day -> range.minParts(day).of(owner),
-                            day -> range.maxParts(day).of(owner),
+                            day -> range.min(day, owner),
+                            day -> range.max(day, owner),
                             day -> link.factor(day, owner)));
         });
         List<Entry> total = entries(link, today, link.orders()::total, range::min, range::max, link::factor);

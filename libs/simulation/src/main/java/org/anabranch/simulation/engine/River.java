@@ -2,14 +2,11 @@ package org.anabranch.simulation.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.environment.EnvironmentalFlowNode;
 import org.anabranch.simulation.environment.Management;
@@ -26,7 +23,6 @@ import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.OffAllocation;
-import org.anabranch.simulation.river.SupplyPoint;
 import org.anabranch.simulation.river.WaterUser;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
@@ -49,9 +45,8 @@ public final class River {
     private final Functions functions;
     private final Functions.Batch beforeElements;
     private final Functions.Batch afterElements;
-    private final Station[] stations;
-    private final Station[] supplyPoints;
-    private final int demandDays;
+    private final List<Element> elements;
+    private final Passes passes;
     private final Budget budget;
     private final Rationing rationing;
     private final DebtBook debts;
@@ -72,20 +67,12 @@ public final class River {
         functionResults = Functions.initialResults(model.riverFunctions, model.vocabulary);
         functions = new Functions(model.riverFunctions, functionResults, scope);
         debts = new DebtBook(model.ownership.everyone());
-        stations = Station.build(model, management, debts, scope, functions, recorders)
-                .toArray(Station[]::new);
+        List<Station> stations = Stations.build(model, management, debts, scope, functions, recorders);
+        elements = stations.stream().map(station -> station.element).toList();
         connectAcrossRiver(scope);
         usersInTurn = users.values().toArray(User[]::new);
         beforeElements = functions.beforeElements();
         afterElements = functions.afterElements();
-        supplyPoints = Arrays.stream(stations)
-                .filter(station -> station.element() instanceof SupplyPoint)
-                .sorted(Comparator.comparing(station -> (SupplyPoint) station.element(), SupplyPoint.BY_CLAIM))
-                .toArray(Station[]::new);
-        demandDays = elementsOf(SupplyPoint.class)
-                .mapToInt(SupplyPoint::daysListed)
-                .max()
-                .orElse(0);
         budget = new Budget(ledger);
         activeVolumes = model.book.storages().stream()
                 .map(storage -> variables.read(storage.probe("activeVolume")))
@@ -93,15 +80,19 @@ public final class River {
         probes = model.readingSlots.keySet().stream().map(variables::read).toArray(DoubleSupplier[]::new);
         model.addRecorders(management.decisions(), recorders);
         rationing = new Rationing(
-                elementsOf(EnvironmentalFlowNode.class).toList(),
+                elements.stream()
+                        .filter(EnvironmentalFlowNode.class::isInstance)
+                        .map(EnvironmentalFlowNode.class::cast)
+                        .toList(),
                 management,
                 this::passOrders,
-                this::reserveListedDemands,
+                this::reserveListedOrders,
                 recorders);
         model.addRecorders(ledger, recorders);
         Functions.addRecorders(model.riverFunctions, functionResults, recorders);
         debts.addRecorders(recorders);
         variables.connect(recorders);
+        passes = new Passes(stations);
     }
 
     /** A water user, with the functions that its demand reads and the progress of its recorders. */
@@ -109,9 +100,9 @@ public final class River {
 
     /** Builds what ties distant elements together: off-allocation accounts and water users. */
     private void connectAcrossRiver(Scope scope) {
-        Map<String, Element> elements = new LinkedHashMap<>();
-        elements().forEach(element -> elements.put(element.name(), element));
-        OffAllocation.connectAll(elements, model.definition.offAllocationCap(), scope);
+        Map<String, Element> byName = new LinkedHashMap<>();
+        elements.forEach(element -> byName.put(element.name(), element));
+        OffAllocation.connectAll(byName, model.definition.offAllocationCap(), scope);
         functions.leaveUnattached();
         new TreeMap<>(model.definition.waterUsers()).forEach((name, definition) -> {
             Progress progress = new Progress();
@@ -119,7 +110,7 @@ public final class River {
             users.put(
                     name,
                     new User(
-                            new WaterUser(definition, elements, ledger, scope, own),
+                            new WaterUser(definition, byName, ledger, scope, own),
                             functions.attachToElement(),
                             progress));
         });
@@ -138,9 +129,7 @@ public final class River {
     /** Starts the next day, and fills in the readings for it. The ledger and decisions must be as yesterday left them. */
     public void openNextDay() {
         today.moveTo(today.day() + 1);
-        for (Station station : stations) {
-            station.progress().reach(Stage.NOT_STARTED);
-        }
+        passes.forgetYesterday();
         for (User user : usersInTurn) {
             user.progress().reach(Stage.NOT_STARTED);
         }
@@ -149,9 +138,7 @@ public final class River {
             beforeElements.evaluate(Time.START_OF_RUN);
         }
         beforeElements.evaluate(Time.START_OF_DAY);
-        for (Station station : stations) {
-            station.openDay();
-        }
+        passes.openDay();
         takeReadings();
     }
 
@@ -160,7 +147,7 @@ public final class River {
         rationing.rankGroups();
         beforeElements.evaluate(Time.CONSTRAINTS);
         workOutDemands();
-        passConstraints();
+        passes.constrain();
         afterElements.evaluate(Time.CONSTRAINTS);
 
         beforeElements.evaluate(Time.ORDERING);
@@ -168,7 +155,7 @@ public final class River {
         afterElements.evaluate(Time.ORDERING);
 
         beforeElements.evaluate(Time.FLOW);
-        passFlow();
+        passes.flow();
         afterElements.evaluate(Time.FLOW);
 
         settleAccounts();
@@ -186,7 +173,6 @@ public final class River {
         }
     }
 
-    /** Accounts are shared out a day at a time, as they will be spent. */
     private void workOutDemands() {
         for (User user : usersInTurn) {
             user.functions().evaluate(Time.CONSTRAINTS);
@@ -195,42 +181,15 @@ public final class River {
         }
         budget.reset();
         rationing.reserveListed(budget);
-        for (int ahead = 0; ahead < demandDays; ahead++) {
-            for (Station station : supplyPoints) {
-                SupplyPoint point = (SupplyPoint) station.element();
-                if (ahead == 0) {
-                    station.prepareDemand();
-                }
-                if (ahead < point.daysListed()) {
-                    point.planOrder(ahead, budget);
-                    station.progress().reach(Stage.DEMANDS);
-                }
-            }
-        }
+        passes.planOrders(budget);
     }
 
-    private void reserveListedDemands(Budget ofGroups) {
-        for (Station station : supplyPoints) {
-            ((SupplyPoint) station.element()).reserveListed(ofGroups);
-        }
-    }
-
-    private void passConstraints() {
-        for (Station station : stations) {
-            station.constrain();
-        }
+    private void reserveListedOrders(Budget ofGroups) {
+        passes.reserveListedOrders(ofGroups);
     }
 
     private void passOrders() {
-        for (int i = stations.length - 1; i >= 0; i--) {
-            stations[i].order();
-        }
-    }
-
-    private void passFlow() {
-        for (Station station : stations) {
-            station.flow();
-        }
+        passes.order();
     }
 
     private void settleAccounts() {
@@ -242,9 +201,7 @@ public final class River {
         for (Ledger.Account account : ledger.accounts) {
             account.unreleased = 0;
         }
-        for (Station station : stations) {
-            station.settle();
-        }
+        passes.settle();
     }
 
     /** A way to read some recorders after each day is routed. */
@@ -263,9 +220,7 @@ public final class River {
         variables.persist(state.in("variables"));
         debts.persist(state.in("debts"));
         users.forEach((name, user) -> user.user().persist(state.in("users").in(name)));
-        for (Station station : stations) {
-            station.element().persist(state.in("elements").in(station.element().name()));
-        }
+        elements.forEach(element -> element.persist(state.in("elements").in(element.name())));
     }
 
     List<RecorderName> recorderNames() {
@@ -273,13 +228,6 @@ public final class River {
     }
 
     List<Element> elements() {
-        return elementsOf(Element.class).toList();
-    }
-
-    private <T> Stream<T> elementsOf(Class<T> type) {
-        return Arrays.stream(stations)
-                .map(Station::element)
-                .filter(type::isInstance)
-                .map(type::cast);
+        return elements;
     }
 }

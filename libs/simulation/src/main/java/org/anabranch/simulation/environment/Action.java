@@ -13,7 +13,7 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ abstract class Action {
 
     protected final Today today;
     protected final Link inlet;
-    protected final Season season;
+    protected final SeasonClock season;
 
     private final String name;
     private final int position;

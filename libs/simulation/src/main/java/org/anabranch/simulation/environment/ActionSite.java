@@ -1,6 +1,5 @@
 package org.anabranch.simulation.environment;
 
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
@@ -8,7 +7,7 @@ import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Site;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,7 @@ record ActionSite(
         return management.programme().member(node.name() + "/" + name);
     }
 
-    Season seasonOf(ActionDefinition definition) {
-        return Objects.requireNonNullElse(
-                definition.season(), scope().vocabulary().waterYear());
+    SeasonClock seasonOf(ActionDefinition definition) {
+        return scope().season(definition.season());
     }
 }

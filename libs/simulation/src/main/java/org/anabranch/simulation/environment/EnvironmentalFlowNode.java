@@ -61,8 +61,17 @@ public final class EnvironmentalFlowNode extends Element {
     }
 
     @Override
-    public void constrain() {
-        super.constrain();
+    public boolean changesConstraints() {
+        return false;
+    }
+
+    @Override
+    public boolean opensAndSettles() {
+        return true;
+    }
+
+    /** Call it once the managers have decided. */
+    void rankActions() {
         Arrays.sort(inTurn, Action.TURN_AT_NODE);
     }
 
@@ -90,8 +99,7 @@ public final class EnvironmentalFlowNode extends Element {
         return inlet.constraints().min(day) - Math.min(inlet.constraints().released(day), ownOrder);
     }
 
-    @Override
-    protected void order(int day) {
+    private void order(int day) {
         double downstream = outlet.orders().total(day);
         double shared = inclusive ? downstream : 0;
         double coming = flowComingAnyway(day) - (downstream - shared);
@@ -111,7 +119,7 @@ public final class EnvironmentalFlowNode extends Element {
                     claim.order(day, Math.max(lacking(claim.requirement(day), coming, covered), alreadyReleased), free);
             greatest = Math.max(greatest, claim.requirement(day));
         }
-        super.order(day);
+        passOrderUp(day);
         inlet.orders().secure(day, level, inclusive ? Math.min(greatest, downstream) : 0, shares.today());
         inlet.orders().add(day, level, ordered, shares.today());
     }
@@ -124,7 +132,7 @@ public final class EnvironmentalFlowNode extends Element {
     @Override
     public void flow() {
         super.flow();
-        borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
+        alignWithOrders();
         for (Action action : actions) {
             action.observe(inlet.flow());
         }

@@ -17,6 +17,7 @@ import org.anabranch.simulation.recording.Recorders;
  * asking as if lower ranks ordered nothing.
  */
 public final class Rationing {
+    private final EnvironmentalFlowNode[] nodes;
     private final Runnable orderPass;
     private final Budget budget;
     private final Consumer<Budget> othersListed;
@@ -44,6 +45,7 @@ public final class Rationing {
             Recorders recorders) {
         this.othersListed = othersListed;
         this.orderPass = orderPass;
+        this.nodes = nodes.toArray(EnvironmentalFlowNode[]::new);
         budget = new Budget(management.ledger());
         List<Action> actions = new ArrayList<>();
         nodes.forEach(node -> actions.addAll(0, node.actions()));
@@ -70,6 +72,9 @@ public final class Rationing {
     /** Call it once the managers have decided, and before anything else. */
     public void rankGroups() {
         Arrays.sort(groups, BY_RANK);
+        for (EnvironmentalFlowNode node : nodes) {
+            node.rankActions();
+        }
     }
 
     /** Runs the order pass as often as it takes, then makes the orders final and pays for them. */

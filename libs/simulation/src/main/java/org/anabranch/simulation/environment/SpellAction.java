@@ -41,7 +41,7 @@ final class SpellAction extends Action {
                 inlet.period().max());
         managedSpells = new ManagedSpells(rules, history);
         naturalSpells = new NaturalSpells(rules, history, firstDay);
-        costs = new SpellCosts(rules, site.scope().vocabulary().waterYear());
+        costs = new SpellCosts(rules, site.scope().waterYear());
         schedule =
                 Stream.generate(SpellDay::new).limit(inlet.period().min() + 1).toArray(SpellDay[]::new);
         plan = newPlan(false);

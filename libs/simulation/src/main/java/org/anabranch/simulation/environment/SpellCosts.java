@@ -1,15 +1,15 @@
 package org.anabranch.simulation.environment;
 
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 
 /** What a spell action expects to cost, in ML, counting every spell as if the river were dry. */
 final class SpellCosts {
     private final SpellRules rules;
-    private final Season waterYear;
+    private final SeasonClock waterYear;
     private double seasonEstimate;
     private double remaining;
 
-    SpellCosts(SpellRules rules, Season waterYear) {
+    SpellCosts(SpellRules rules, SeasonClock waterYear) {
         this.rules = rules;
         this.waterYear = waterYear;
     }

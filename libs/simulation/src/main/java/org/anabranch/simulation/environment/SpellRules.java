@@ -5,14 +5,14 @@ import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SpellDefinition;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
 
 /** What a spell action asks for and what counts as success, with its quantities bound to a run. */
 final class SpellRules {
-    final Season season;
+    final SeasonClock season;
     final int duration;
     final Ramp rise;
     final Ramp fall;
@@ -34,7 +34,7 @@ final class SpellRules {
     private final @Nullable Value endThreshold;
     private final int daysBelowToEnd;
 
-    SpellRules(SpellDefinition spell, Season season, Scope scope) {
+    SpellRules(SpellDefinition spell, SeasonClock season, Scope scope) {
         this.season = season;
         pattern = spell.pattern().stream().mapToDouble(Double::doubleValue).toArray();
         duration = pattern.length > 0 ? pattern.length : Math.max(1, Objects.requireNonNullElse(spell.duration(), 1));
@@ -54,7 +54,7 @@ final class SpellRules {
         ActionDefinition.EndThreshold end = spell.endThreshold();
         endThreshold = end == null ? null : scope.nonNegative(end.flow());
         daysBelowToEnd = end == null ? 0 : end.days();
-        SpellChecks.check(spell, duration, season, scope.problems());
+        SpellChecks.check(spell, duration, season.season(), scope.problems());
     }
 
     /** The average days between the successful seasons that are wanted. */

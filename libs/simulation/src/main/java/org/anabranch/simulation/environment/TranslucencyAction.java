@@ -78,7 +78,7 @@ final class TranslucencyAction extends Action {
     private double requirement() {
         int day = inlet.firstDay();
         double flow = reference.on(today.day());
-        boolean goesOn = event.underWay && day != season.firstDay(season.yearOf(day));
+        boolean goesOn = event.underWay && !season.startsOn(day);
         planned.daysBelow = goesOn && Tolerance.exceeds(endThreshold.on(day), flow) ? event.daysBelow + 1 : 0;
         double start = startThreshold.on(day);
         planned.underWay = season.contains(day)

@@ -18,6 +18,8 @@ public final class FlowTable {
     private final double[] flows;
     private final double[] taken;
     private final double[] left;
+    private final double[] takenSlopes;
+    private final double[] leftSlopes;
 
     /** The flows must rise from zero or above. */
     public FlowTable(double[] rowFlows, double[] rowTaken) {
@@ -41,6 +43,15 @@ public final class FlowTable {
         left = IntStream.range(0, flows.length)
                 .mapToDouble(row -> flows[row] - taken[row])
                 .toArray();
+        takenSlopes = slopesOf(taken);
+        leftSlopes = slopesOf(left);
+    }
+
+    /** From each row to the next. */
+    private double[] slopesOf(double[] parts) {
+        return IntStream.range(0, flows.length - 1)
+                .mapToDouble(row -> (parts[row + 1] - parts[row]) / (flows[row + 1] - flows[row]))
+                .toArray();
     }
 
     private static double slope(List<double[]> rows, int row) {
@@ -60,8 +71,7 @@ public final class FlowTable {
 
     public double takenFrom(double flow) {
         int row = Math.min(Table.rowAtOrBelow(flows, flow), flows.length - 2);
-        double slope = (taken[row + 1] - taken[row]) / (flows[row + 1] - flows[row]);
-        return Math.max(0, Math.min(flow, taken[row] + slope * (flow - flows[row])));
+        return Bounds.atLeast(0, Bounds.atMost(flow, taken[row] + takenSlopes[row] * (flow - flows[row])));
     }
 
     public double leftOf(double flow) {
@@ -70,21 +80,21 @@ public final class FlowTable {
 
     /** The least flow from which this much is taken or, if there is none, from which the most is. */
     public double flowThatYields(double wanted) {
-        return leastFlowGiving(taken, wanted);
+        return leastFlowGiving(taken, takenSlopes, wanted);
     }
 
     /** The least flow that leaves this much or, if there is none, that leaves the most. */
     public double flowThatLeaves(double wanted) {
-        return leastFlowGiving(left, wanted);
+        return leastFlowGiving(left, leftSlopes, wanted);
     }
 
-    private double leastFlowGiving(double[] parts, double wanted) {
+    private double leastFlowGiving(double[] parts, double[] slopes, double wanted) {
         if (wanted <= 0) {
             return 0;
         }
         int best = 0;
         for (int row = 1; row < flows.length; row++) {
-            double slope = (parts[row] - parts[row - 1]) / (flows[row] - flows[row - 1]);
+            double slope = slopes[row - 1];
             // A segment that is level but for rounding must not be followed out toward an endless flow.
             if (slope > 1e-12 && Tolerance.reaches(parts[row], wanted)) {
                 return Math.min(flows[row], flows[row - 1] + (wanted - parts[row - 1]) / slope);

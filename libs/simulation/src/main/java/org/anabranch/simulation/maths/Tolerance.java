@@ -20,6 +20,7 @@ public final class Tolerance {
 
     /** The proportion of something wanted that was met, from 0 to 1. Wanting nothing is met in full. */
     public static double proportionMet(double got, double wanted) {
-        return reaches(Math.max(0, got), wanted) ? 1 : Math.max(0, got) / wanted;
+        double met = Bounds.atLeast(0, got);
+        return reaches(met, wanted) ? 1 : met / wanted;
     }
 }

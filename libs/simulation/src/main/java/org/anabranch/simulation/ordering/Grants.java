@@ -1,12 +1,17 @@
 package org.anabranch.simulation.ordering;
 
+import static java.util.Objects.requireNonNull;
+
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
+import org.jspecify.annotations.Nullable;
 
 /** Off-allocation water, in ML: what was asked for today, and what has been granted for each day to come. */
 public final class Grants {
-    private DayRing granted = new DayRing(1);
-    private int days = 1;
+    /** Null at the many places where none can come. */
+    private @Nullable DayRing granted;
+
+    private int days;
     private double requested;
 
     /** Makes room for grants that are made so many days before they arrive. Call it before the run starts. */
@@ -16,21 +21,21 @@ public final class Grants {
     }
 
     public void openDay(int day) {
-        granted.set(day - 1, 0);
+        requireNonNull(granted).set(day - 1, 0);
         requested = 0;
     }
 
     public double on(int day) {
-        return granted.get(day);
+        return granted == null ? 0 : granted.get(day);
     }
 
     /** The same for any day from today on, however far ahead. */
     public double ahead(int day, int today) {
-        return day - today < days ? granted.get(day) : 0;
+        return day - today < days ? on(day) : 0;
     }
 
     public void grant(int day, double volume) {
-        granted.set(day, granted.get(day) + volume);
+        requireNonNull(granted).set(day, on(day) + volume);
     }
 
     public void request(double volume) {
@@ -42,6 +47,8 @@ public final class Grants {
     }
 
     public void persist(State state, String name) {
-        granted.persist(state, name);
+        if (granted != null) {
+            granted.persist(state, name);
+        }
     }
 }

@@ -1,11 +1,10 @@
 package org.anabranch.simulation.ordering;
 
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ownership.OwnershipSystem;
 import org.anabranch.simulation.ownership.Parts;
-import org.anabranch.simulation.ownership.PartsRing;
 import org.anabranch.simulation.state.State;
-import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.time.Today;
 
 /**
@@ -19,14 +18,17 @@ public final class Link {
     private final OrderPeriod period;
     private final OwnershipSystem system;
     private final Today today;
+    private final boolean owned;
+    private final int daysToFirst;
+    private final int daysToLast;
     private final OrderList orders;
     private final ConstraintList constraints;
     private final Grants grants = new Grants();
 
-    /** For today and each day up to the first, the proportion of each owner's order that has got past constraints. */
-    private final PartsRing factors;
-
     private final Parts parts;
+    private Factors factors;
+    private boolean sharesFactors;
+    private boolean sharesOrders;
     private double flow;
 
     public Link(String from, OrderPeriod period, PriorityLevels levels, OwnershipSystem system, Today today) {
@@ -34,16 +36,36 @@ public final class Link {
         this.period = period;
         this.system = system;
         this.today = today;
+        owned = system.hasOwners();
+        daysToFirst = period.min();
+        daysToLast = period.regulated() ? period.max() : -1;
         // One day more than is in use, so that yesterday's list can still be read once today is open.
         orders = new OrderList(period.max() + 2, system.owners(), levels.count());
         constraints = new ConstraintList(period.days(), system);
-        factors = new PartsRing(period.min() + 1, system.owners());
+        factors = new Factors(period.min() + 1, system.owners());
         parts = system.newParts();
-        for (int day = 0; day < DayRing.sizeFor(period.min() + 1); day++) {
-            for (int owner = 0; owner < system.owners(); owner++) {
-                factors.on(day).set(owner, 1);
-            }
-        }
+    }
+
+    /** Takes its constraints from the link above as they stand, so that the element between need not copy them. */
+    public void shareConstraints(Link above) {
+        constraints.follow(above.constraints, daysToFirst - above.daysToFirst);
+    }
+
+    /** Likewise its constraint factors. Water must take no time between the two. */
+    public void shareFactors(Link above) {
+        factors = above.factors;
+        sharesFactors = true;
+    }
+
+    /** Likewise its orders, from the link below. */
+    public void shareOrders(Link below) {
+        orders.follow(below.orders, below.daysToFirst - daysToFirst);
+        sharesOrders = true;
+    }
+
+    /** Whether orders come up it, to a list of its own. */
+    public boolean keepsOrders() {
+        return period.regulated() && !sharesOrders;
     }
 
     /** The name of the element above. */
@@ -61,12 +83,17 @@ public final class Link {
 
     /** The earliest day that an order placed today can be delivered here. */
     public int firstDay() {
-        return today.day() + period.min();
+        return today.day() + daysToFirst;
     }
 
     /** The last day of the order period. Off the regulated paths there is none, and this is before the first. */
     public int lastDay() {
-        return today.day() + (period.regulated() ? period.max() : -1);
+        return today.day() + daysToLast;
+    }
+
+    /** The last day that has a constraint. Off the regulated paths that is today. */
+    public int lastConstrainedDay() {
+        return Math.max(firstDay(), lastDay());
     }
 
     public OrderList orders() {
@@ -87,18 +114,21 @@ public final class Link {
     }
 
     public double factor(int day, int owner) {
-        return factors.on(day).of(owner);
+        return factors.of(day, owner);
     }
 
     /** The owners' factors, weighted by their orders or, if there are none, evenly. */
     public double factor(int day) {
+        return owned ? weightedFactor(day) : factor(day, 0);
+    }
+
+    private double weightedFactor(int day) {
         double total = orders.total(day);
         double factor = 0;
         for (int owner = 0; owner < parts.owners(); owner++) {
-            factor += factor(day, owner)
-                    * (total > 0
-                            ? orders.ofOwner(day, owner) / total
-                            : system.even().of(owner));
+            factor += total > 0
+                    ? Parts.portion(factor(day, owner), orders.ofOwner(day, owner), total)
+                    : factor(day, owner) * system.even().of(owner);
         }
         return Math.min(1, factor);
     }
@@ -126,7 +156,11 @@ public final class Link {
         return flow;
     }
 
-    /** Each owner's part of today's flow. An element fills these, and then sets the flow. */
+    public double flow(int owner) {
+        return owned ? parts.of(owner) : flow;
+    }
+
+    /** Each owner's part of today's flow, in a model with owners. An element fills these, and then sets the flow. */
     public Parts parts() {
         return parts;
     }
@@ -134,11 +168,13 @@ public final class Link {
     /** Sets today's flow, and makes the owners' parts add up to it. */
     public void setFlow(double volume) {
         flow = volume;
-        parts.scaleTo(volume, system.even());
+        if (owned) {
+            parts.scaleTo(volume, system.even());
+        }
     }
 
     public void setFactor(int day, int owner, double factor) {
-        factors.on(day).set(owner, factor);
+        factors.set(day, owner, factor);
     }
 
     /**
@@ -146,7 +182,7 @@ public final class Link {
      * but a real flow that is only late or thin does not lower it, since that is no constraint.
      */
     public void letThrough(int day, int owner, double volume) {
-        double passed = day == today.day() ? Math.max(parts.of(owner), volume) : volume;
+        double passed = day == today.day() ? Bounds.atLeast(flow(owner), volume) : volume;
         setFactor(day, owner, Tolerance.proportionMet(passed, orders.ofOwner(day, owner)));
     }
 
@@ -161,19 +197,24 @@ public final class Link {
 
     public void copyFactors(Link above, int travelTime) {
         for (int day = today.day(); day <= above.firstDay(); day++) {
-            factors.on(day + travelTime).copy(above.factors.on(day));
+            for (int owner = 0; owner < parts.owners(); owner++) {
+                setFactor(day + travelTime, owner, above.factor(day, owner));
+            }
         }
     }
 
     /** Empties the day that has just entered the order period. */
     public void openDay() {
-        orders.clear(today.day() + period.max());
-        grants.openDay(today.day());
+        orders.clear(lastDay());
     }
 
     public void persist(State state) {
-        orders.persist(state);
-        factors.persist(state, "factors");
+        if (keepsOrders()) {
+            orders.persist(state);
+        }
+        if (!sharesFactors) {
+            factors.persist(state);
+        }
         grants.persist(state, "grants");
     }
 }

@@ -1,6 +1,8 @@
 package org.anabranch.simulation.ordering;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
@@ -10,36 +12,50 @@ import org.jspecify.annotations.Nullable;
 public final class OrderList {
     private final int owners;
     private final int levels;
-    private final int lastSlot;
-    private final double[] volumes;
+    private final int cellsADay;
     private final double[] mix;
     private final Parts marginal;
+    private double[] volumes;
+
+    /** The sum of each day's volumes. With one owner and one level, it is the same array. */
+    private double[] totals;
+
+    /** The days by which this list runs ahead of the one whose volumes it shares. */
+    private int lead;
 
     OrderList(int days, int owners, int levels) {
         this.owners = owners;
         this.levels = levels;
-        lastSlot = DayRing.sizeFor(days) - 1;
-        volumes = new double[(lastSlot + 1) * owners * levels];
+        cellsADay = owners * levels;
+        totals = new double[DayRing.sizeFor(days)];
+        volumes = cellsADay == 1 ? totals : new double[totals.length * cellsADay];
         mix = new double[levels];
-        marginal = new Parts(owners);
+        marginal = Parts.forOwners(owners);
+    }
+
+    /** Becomes a view of the list downstream, some days earlier. */
+    void follow(OrderList below, int days) {
+        volumes = below.volumes;
+        totals = below.totals;
+        lead = below.lead + days;
     }
 
     /** Whether the model has more than one priority. */
-    boolean hasLevels() {
+    public boolean hasLevels() {
         return levels > 1;
     }
 
     public double total(int day) {
-        return sum(cell(day, 0, 0), owners * levels);
+        return totals[slot(day)];
     }
 
     public double ofOwner(int day, int owner) {
-        return sum(cell(day, owner, 0), levels);
+        return marginal.owners() == 1 ? total(day) : sum(cell(day, owner, 0), levels);
     }
 
     public double atLevel(int day, int level) {
         double total = 0;
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < marginal.owners(); owner++) {
             total += at(day, owner, level);
         }
         return total;
@@ -51,28 +67,33 @@ public final class OrderList {
 
     /** Puts each owner's order for a day into an object, and returns that. */
     public Parts byOwner(int day, Parts parts) {
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < parts.owners(); owner++) {
             parts.set(owner, ofOwner(day, owner));
         }
         return parts;
     }
 
     public void clear(int day) {
-        Arrays.fill(volumes, cell(day, 0, 0), cell(day, owners, 0), 0);
+        totals[slot(day)] = 0;
+        if (cellsADay > 1) {
+            Arrays.fill(volumes, cell(day, 0, 0), cell(day, owners, 0), 0);
+        }
     }
 
     /** Adds an order, shared among owners in proportion to some weights. */
     public void add(int day, int level, double volume, Parts weights) {
         double weight = weights.total();
-        for (int owner = 0; weight > 0 && owner < owners; owner++) {
+        for (int owner = 0; weight > 0 && owner < weights.owners(); owner++) {
             volumes[cell(day, owner, level)] += Parts.portion(volume, weights.of(owner), weight);
         }
+        addUp(day);
     }
 
     public void add(int day, OrderList other) {
-        for (int i = 0; i < owners * levels; i++) {
+        for (int i = 0; i < cellsADay; i++) {
             volumes[cell(day, 0, 0) + i] += other.volumes[other.cell(day, 0, 0) + i];
         }
+        addUp(day);
     }
 
     /** Adds one owner's order in another list, level by level, shared among the owners here. */
@@ -83,11 +104,13 @@ public final class OrderList {
     }
 
     public void copy(int day, OrderList other, int otherDay) {
-        int from = other.cell(otherDay, 0, 0);
-        int to = cell(day, 0, 0);
-        volumes[to] = other.volumes[from];
-        for (int i = 1; i < owners * levels; i++) {
-            volumes[to + i] = other.volumes[from + i];
+        totals[slot(day)] = other.total(otherDay);
+        if (cellsADay > 1) {
+            int from = other.cell(otherDay, 0, 0);
+            int to = cell(day, 0, 0);
+            for (int i = 0; i < cellsADay; i++) {
+                volumes[to + i] = other.volumes[from + i];
+            }
         }
     }
 
@@ -96,20 +119,29 @@ public final class OrderList {
      * takes the levels of the whole. If nobody had one, nobody gets one.
      */
     public void scaleTo(int day, Parts orders) {
-        double total = total(day);
-        if (total <= 0) {
+        if (total(day) <= 0) {
             return;
         }
-        for (int level = 0; level < levels; level++) {
-            mix[level] = atLevel(day, level) / total;
+        if (cellsADay == 1) {
+            totals[slot(day)] = Bounds.atLeast(0, orders.total());
+        } else {
+            scaleLevels(day, orders);
         }
-        for (int owner = 0; owner < owners; owner++) {
+    }
+
+    private void scaleLevels(int day, Parts orders) {
+        for (int level = 0; orders.owners() > 1 && level < levels; level++) {
+            mix[level] = atLevel(day, level) / total(day);
+        }
+        for (int owner = 0; owner < orders.owners(); owner++) {
             double own = ofOwner(day, owner);
+            double order = Math.max(0, orders.of(owner));
             for (int level = 0; level < levels; level++) {
-                double share = own > 0 ? at(day, owner, level) / own : mix[level];
-                volumes[cell(day, owner, level)] = Math.max(0, orders.of(owner)) * share;
+                volumes[cell(day, owner, level)] =
+                        own > 0 ? Parts.portion(order, at(day, owner, level), own) : order * mix[level];
             }
         }
+        addUp(day);
     }
 
     /** Puts the whole order on one level. */
@@ -119,6 +151,7 @@ public final class OrderList {
             Arrays.fill(volumes, cell(day, owner, 0), cell(day, owner, levels), 0);
             volumes[cell(day, owner, level)] = own;
         }
+        addUp(day);
     }
 
     /**
@@ -134,6 +167,7 @@ public final class OrderList {
             }
             room = Math.max(0, room - wanted);
         }
+        addUp(day);
     }
 
     private void cutLevel(int day, int level, double room, @Nullable Parts allowances) {
@@ -175,6 +209,12 @@ public final class OrderList {
         add(day, level, Math.max(0, lacking - lower), shares);
     }
 
+    private void addUp(int day) {
+        if (cellsADay > 1) {
+            totals[slot(day)] = sum(cell(day, 0, 0), cellsADay);
+        }
+    }
+
     private double sum(int from, int count) {
         double total = count > 0 ? volumes[from] : 0;
         for (int i = from + 1; i < from + count; i++) {
@@ -184,10 +224,15 @@ public final class OrderList {
     }
 
     private int cell(int day, int owner, int level) {
-        return ((day & lastSlot) * owners + owner) * levels + level;
+        return slot(day) * cellsADay + owner * levels + level;
+    }
+
+    private int slot(int day) {
+        return (day + lead) & (totals.length - 1);
     }
 
     void persist(State state) {
         state.numbers("orders", volumes);
+        IntStream.range(0, totals.length).forEach(this::addUp);
     }
 }

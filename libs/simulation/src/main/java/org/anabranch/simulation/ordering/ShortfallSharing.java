@@ -24,7 +24,9 @@ public final class ShortfallSharing {
 
     /** How much of an order at a level today's flow can meet, for an order that owners hold in these shares. */
     public double mayTake(double order, int level, Parts shares) {
-        left.copy(link.parts());
+        for (int owner = 0; owner < left.owners(); owner++) {
+            left.set(owner, link.flow(owner));
+        }
         return serve(today.day(), order, level, shares);
     }
 
@@ -41,7 +43,7 @@ public final class ShortfallSharing {
 
     /** Sets the factors below a user from what it will leave, since it does not share a constraint with other levels. */
     public void passFactors(Link below, IntToDoubleFunction order, int level, Parts shares) {
-        for (int day = today.day(); link.orders().hasLevels() && day <= link.firstDay(); day++) {
+        for (int day = today.day(); day <= link.firstDay(); day++) {
             if (link.factor(day) < 1) {
                 double take = order.applyAsDouble(day) * factor(day, level, shares);
                 for (int owner = 0; owner < left.owners(); owner++) {

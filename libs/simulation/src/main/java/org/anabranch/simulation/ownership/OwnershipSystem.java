@@ -36,8 +36,13 @@ public final class OwnershipSystem {
         return Math.max(1, allOwners.size());
     }
 
+    /** Whether the model has ownership. Without it, only totals need be worked out. */
+    public boolean hasOwners() {
+        return !allOwners.isEmpty();
+    }
+
     public Parts newParts() {
-        return new Parts(owners());
+        return Parts.forOwners(owners());
     }
 
     /** Equal shares for this system's owners. Do not change it. */

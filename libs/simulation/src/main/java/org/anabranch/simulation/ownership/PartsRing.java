@@ -10,7 +10,7 @@ public final class PartsRing {
     private final Parts[] days;
 
     public PartsRing(int window, int owners) {
-        days = Stream.generate(() -> new Parts(owners))
+        days = Stream.generate(() -> Parts.forOwners(owners))
                 .limit(DayRing.sizeFor(window))
                 .toArray(Parts[]::new);
     }

@@ -28,7 +28,7 @@ public final class Shares {
         given = !written.isEmpty();
         varies = !written.values().stream().allMatch(Quantity.Constant.class::isInstance);
         weights = valuesOf(written, system, scope, scope::nonNegative);
-        shares = system.newParts().copy(system.even());
+        shares = given ? system.newParts().copy(system.even()) : system.even();
         if (given && !varies) {
             if (written.values().stream().allMatch(weight -> ((Quantity.Constant) weight).value() == 0)) {
                 scope.problems().error(at, "the shares add to zero.", "Give at least one owner a share.");

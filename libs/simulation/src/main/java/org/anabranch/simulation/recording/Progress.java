@@ -1,14 +1,23 @@
 package org.anabranch.simulation.recording;
 
-/** How far through today one element has come. */
+import java.util.function.BooleanSupplier;
+
+/** How far through today one element has come. It need be kept up only if a variable watches it. */
 public final class Progress {
-    private Stage reached = Stage.NOT_STARTED;
+    private int reached = Stage.NOT_STARTED.ordinal();
+    private boolean watched;
 
     public void reach(Stage stage) {
-        reached = stage;
+        reached = stage.ordinal();
     }
 
-    boolean hasReached(Stage stage) {
-        return reached.compareTo(stage) >= 0;
+    public boolean isWatched() {
+        return watched;
+    }
+
+    /** A way to tell whether a stage has been reached. */
+    BooleanSupplier watch(Stage stage) {
+        watched = true;
+        return () -> reached >= stage.ordinal();
     }
 }

@@ -11,25 +11,27 @@ import org.jspecify.annotations.Nullable;
 public final class Recorders {
     private final Map<String, Recorder> all;
     private final String folder;
-    private final BooleanSupplier current;
+    private final Stage stage;
+    private final Progress progress;
 
     public Recorders() {
-        this(new LinkedHashMap<>(), "", () -> true);
+        this(new LinkedHashMap<>(), "", Stage.NOT_STARTED, new Progress());
     }
 
-    private Recorders(Map<String, Recorder> all, String folder, BooleanSupplier current) {
+    private Recorders(Map<String, Recorder> all, String folder, Stage stage, Progress progress) {
         this.all = all;
         this.folder = folder;
-        this.current = current;
+        this.stage = stage;
+        this.progress = progress;
     }
 
     public Recorders in(String subfolder) {
-        return new Recorders(all, folder + subfolder + "/", current);
+        return new Recorders(all, folder + subfolder + "/", stage, progress);
     }
 
     /** The same folder, for values that hold nothing of use until an element reaches a stage of the day. */
-    public Recorders from(Stage stage, Progress progress) {
-        return new Recorders(all, folder, () -> progress.hasReached(stage));
+    public Recorders from(Stage first, Progress ofElement) {
+        return new Recorders(all, folder, first, ofElement);
     }
 
     public void add(String name, Unit unit, DoubleSupplier value) {
@@ -45,7 +47,7 @@ public final class Recorders {
     }
 
     private void put(RecorderName name, DoubleSupplier value) {
-        all.put(name.path(), new Recorder(name, value, current));
+        all.put(name.path(), new Recorder(name, value, stage, progress));
     }
 
     public @Nullable Recorder find(String path) {

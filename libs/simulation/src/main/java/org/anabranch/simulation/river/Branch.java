@@ -2,6 +2,7 @@ package org.anabranch.simulation.river;
 
 import java.util.Objects;
 import org.anabranch.simulation.model.ConfluenceDefinition;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.OrderPeriod;
 import org.anabranch.simulation.ownership.Parts;
@@ -13,6 +14,12 @@ final class Branch {
     final Link link;
     final boolean regulated;
     final int priority;
+
+    /** The range that it can bring on the day last looked at, and what has been released for that day. */
+    double min;
+
+    double max;
+    double released;
 
     private final Link outlet;
     private final Value forecast;
@@ -70,19 +77,41 @@ final class Branch {
         return expected;
     }
 
-    Parts min(int day) {
-        return isInTimeFor(day) ? link.constraints().minParts(Math.min(day, link.lastDay())) : expected(day);
-    }
-
-    Parts max(int day) {
-        return isInTimeFor(day) ? link.constraints().maxParts(Math.min(day, link.lastDay())) : expected(day);
-    }
-
-    double released(int day) {
-        if (!regulated || day > link.lastDay()) {
-            return 0;
+    /** Sets {@link #min}, {@link #max} and {@link #released} to those of a day. */
+    Branch lookAhead(int day) {
+        if (isInTimeFor(day)) {
+            ConstraintList range = link.constraints();
+            min = range.min(listed(day));
+            max = range.max(listed(day));
+            released = day > link.lastDay() ? 0 : range.released(day);
+        } else {
+            min = expected(day).total();
+            max = min;
+            released = regulated ? link.onItsWay(day) : 0;
         }
-        return isInTimeFor(day) ? link.constraints().released(day) : link.onItsWay(day);
+        return this;
+    }
+
+    /** For a day that it is in time for. */
+    double min(int day, int owner) {
+        return link.constraints().min(listed(day), owner);
+    }
+
+    double max(int day, int owner) {
+        return link.constraints().max(listed(day), owner);
+    }
+
+    Parts minParts(int day) {
+        return isInTimeFor(day) ? link.constraints().minParts(listed(day)) : expected(day);
+    }
+
+    Parts maxParts(int day) {
+        return isInTimeFor(day) ? link.constraints().maxParts(listed(day)) : expected(day);
+    }
+
+    /** Beyond its order period, a branch is taken to stay as it is on the last day. */
+    private int listed(int day) {
+        return Math.min(day, link.lastDay());
     }
 
     /** A share for a day beyond this branch's order period is passed up later, when its time has come. */
@@ -98,7 +127,9 @@ final class Branch {
     }
 
     void noteFlow() {
-        latestFlow.copy(link.parts());
+        for (int owner = 0; !regulated && owner < latestFlow.owners(); owner++) {
+            latestFlow.set(owner, link.flow(owner));
+        }
     }
 
     void persist(State state) {

@@ -46,17 +46,13 @@ final class CommonRecorders {
     }
 
     private void addFlow(Stage stage, String name, Link[] links, boolean standard) {
-        DoubleSupplier total = () -> over(links, Link::flow);
+        DoubleSupplier total = links.length == 1 ? links[0]::flow : () -> over(links, Link::flow);
         if (standard) {
             site.recorders(stage).addStandard(name, Unit.FLOW, total);
         } else {
             site.recorders(stage).add(name, Unit.FLOW, total);
         }
-        site.recordByOwner(
-                stage,
-                name,
-                Unit.FLOW,
-                owner -> over(links, link -> link.parts().of(owner)));
+        site.recordByOwner(stage, name, Unit.FLOW, owner -> over(links, link -> link.flow(owner)));
     }
 
     private void addOrders(String prefix, Link[] links, IntSupplier firstDay) {
@@ -82,15 +78,9 @@ final class CommonRecorders {
         site.recorders(Stage.CONSTRAINTS).add(prefix + "maxConstraint", Unit.FLOW, () -> list.max(link.firstDay()));
         site.recorders(Stage.FLOW).add(prefix + "constraintFactor", Unit.NONE, () -> link.factor(today.day()));
         site.recordByOwner(
-                Stage.CONSTRAINTS,
-                prefix + "minConstraint",
-                Unit.FLOW,
-                owner -> list.minParts(link.firstDay()).of(owner));
+                Stage.CONSTRAINTS, prefix + "minConstraint", Unit.FLOW, owner -> list.min(link.firstDay(), owner));
         site.recordByOwner(
-                Stage.CONSTRAINTS,
-                prefix + "maxConstraint",
-                Unit.FLOW,
-                owner -> list.maxParts(link.firstDay()).of(owner));
+                Stage.CONSTRAINTS, prefix + "maxConstraint", Unit.FLOW, owner -> list.max(link.firstDay(), owner));
         site.recordByOwner(
                 Stage.FLOW, prefix + "constraintFactor", Unit.NONE, owner -> link.factor(today.day(), owner));
     }

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.river;
 
 import java.util.List;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ConfluenceDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
@@ -64,45 +65,53 @@ public final class Confluence extends Element {
     }
 
     @Override
-    protected void constrain(int day) {
+    public void constrain() {
         ConstraintList below = outlet.constraints();
-        double min =
-                below.minParts(day).copy(first.min(day)).add(second.min(day)).total();
-        double max =
-                below.maxParts(day).copy(first.max(day)).add(second.max(day)).total();
-        below.fit(day, min, max, first.released(day) + second.released(day));
-    }
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
 
-    @Override
-    public void order() {
-        for (int day = outlet.firstDay(); day <= outlet.lastDay(); day++) {
-            order(day);
+            first.lookAhead(day);
+            second.lookAhead(day);
+            double min = first.min + second.min;
+            double max = first.max + second.max;
+            if (owned) {
+                min = below.minParts(day)
+                        .copy(first.minParts(day))
+                        .add(second.minParts(day))
+                        .total();
+                max = below.maxParts(day)
+                        .copy(first.maxParts(day))
+                        .add(second.maxParts(day))
+                        .total();
+            }
+            below.fit(day, min, max, first.released + second.released);
         }
     }
 
     /** A branch that cannot be ordered from for a day counts as what it is expected to bring, and the other does the rest. */
     @Override
-    protected void order(int day) {
-        outlet.orders().byOwner(day, wanted);
-        if (split != null && first.isInTimeFor(day) && second.isInTimeFor(day)) {
-            splitOrders(split, day);
-            first.order(day, toFirst);
-            second.order(day, wanted.subtract(toFirst));
-        } else if (first.isInTimeFor(day)) {
-            first.order(day, borrowing.offset(wanted.subtract(second.expected(day))));
-        } else {
-            second.order(day, borrowing.offset(wanted.subtract(first.expected(day))));
+    public void order() {
+        for (int day = outlet.firstDay(), last = outlet.lastDay(); day <= last; day++) {
+            outlet.orders().byOwner(day, wanted);
+            if (split != null && first.isInTimeFor(day) && second.isInTimeFor(day)) {
+                splitOrders(split, day);
+                first.order(day, toFirst);
+                second.order(day, wanted.subtract(toFirst));
+            } else if (first.isInTimeFor(day)) {
+                first.order(day, borrowing.offset(wanted.subtract(second.expected(day))));
+            } else {
+                second.order(day, borrowing.offset(wanted.subtract(first.expected(day))));
+            }
         }
     }
 
     /** Each owner's order goes by its own range, as far as that reaches. The rest will have to be borrowed. */
     private void splitOrders(OrderSplit rule, int day) {
         for (int owner = 0; owner < wanted.owners(); owner++) {
-            double firstMin = first.min(day).of(owner);
-            double firstMax = Math.max(firstMin, first.max(day).of(owner));
-            double secondMin = second.min(day).of(owner);
-            double secondMax = Math.max(secondMin, second.max(day).of(owner));
-            double own = Math.min(wanted.of(owner), firstMax + secondMax);
+            double firstMin = first.min(day, owner);
+            double firstMax = Bounds.atLeast(firstMin, first.max(day, owner));
+            double secondMin = second.min(day, owner);
+            double secondMax = Bounds.atLeast(secondMin, second.max(day, owner));
+            double own = Bounds.atMost(firstMax + secondMax, wanted.of(owner));
             toFirst.set(owner, rule.firstPart(own, firstMin, firstMax, secondMin, secondMax, day));
             beyondOwn.set(owner, wanted.of(owner) - own);
         }
@@ -113,8 +122,8 @@ public final class Confluence extends Element {
 
     /** It fills the room that other owners leave, and only what exceeds that goes by the rule for an excess. */
     private double firstPartOfRest(OrderSplit rule, int day, double rest) {
-        double firstMax = first.max(day).total();
-        double secondMax = second.max(day).total();
+        double firstMax = first.lookAhead(day).max;
+        double secondMax = second.lookAhead(day).max;
         double firstRoom = Math.max(0, firstMax - toFirst.total());
         double secondRoom = Math.max(0, secondMax - (wanted.total() - rest - toFirst.total()));
         double fits = Math.min(rest, firstRoom + secondRoom);
@@ -126,13 +135,15 @@ public final class Confluence extends Element {
     public void flow() {
         first.noteFlow();
         second.noteFlow();
-        outlet.parts().copy(first.link.parts()).add(second.link.parts());
+        if (owned) {
+            outlet.parts().copy(first.link.parts()).add(second.link.parts());
+        }
         outlet.setFlow(first.link.flow() + second.link.flow());
+        passFactors();
     }
 
     /** The factors of the branches, weighted by their orders. */
-    @Override
-    public void passFactors() {
+    private void passFactors() {
         for (int day = today.day(); day <= outlet.firstDay(); day++) {
             for (int owner = 0; owner < wanted.owners(); owner++) {
                 double ordered = first.ordered(day, owner) + second.ordered(day, owner);
@@ -141,6 +152,11 @@ public final class Confluence extends Element {
                 outlet.setFactor(day, owner, Tolerance.proportionMet(coming, ordered));
             }
         }
+    }
+
+    @Override
+    boolean changesFactors() {
+        return true;
     }
 
     @Override

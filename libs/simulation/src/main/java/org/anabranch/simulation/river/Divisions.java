@@ -1,7 +1,7 @@
 package org.anabranch.simulation.river;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Roots;
 import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.state.State;
@@ -17,9 +17,10 @@ final class Divisions {
     private final double x;
     private final double deadVolume;
     private final double[] volumes;
-    private final DoubleUnaryOperator excess = this::excess;
+    private final Roots roots = new Roots(this::excess);
     private double inflow;
     private double water;
+    private double netLost;
     private double lost;
     private double gained;
 
@@ -34,7 +35,8 @@ final class Divisions {
     }
 
     /** Takes in a day's inflow and returns its outflow. */
-    double route(double reachInflow, ReachOwners owners) {
+    double route(double reachInflow, @Nullable ReachOwners owners) {
+        netLost = 0;
         lost = 0;
         gained = 0;
         double flow = reachInflow;
@@ -42,21 +44,26 @@ final class Divisions {
             inflow = flow;
             water = volumes[i] + inflow;
             flow = outflow();
-            double loss = Math.min(netLoss(indexFlow(flow)), water - flow);
-            volumes[i] = Math.max(0, water - flow - loss);
-            owners.cross(i, indexFlow(flow), loss, flow, volumes[i]);
-            lost += Math.max(0, loss);
-            gained += Math.max(0, -loss);
+            double loss = Bounds.atMost(water - flow, netLoss(indexFlow(flow)));
+            volumes[i] = Bounds.atLeast(0, water - flow - loss);
+            if (owners != null) {
+                owners.cross(i, indexFlow(flow), loss, flow, volumes[i]);
+            }
+            netLost += loss;
+            lost += Bounds.atLeast(0, loss);
+            gained += Bounds.atLeast(0, -loss);
         }
         return flow;
     }
 
     private double outflow() {
-        if (excess(0) >= 0) {
+        double withNone = excess(0);
+        if (withNone >= 0) {
             return 0;
         }
-        double most = water + fluxes.greatestGain() / volumes.length;
-        return excess(most) <= 0 ? most : Roots.between(excess, 0, most);
+        double most = fluxes.any() ? water + fluxes.greatestGain() / volumes.length : water;
+        double withMost = excess(most);
+        return withMost <= 0 ? most : roots.between(0, withNone, most, withMost);
     }
 
     /** How much more water than there is it would take to give an outflow. */
@@ -71,11 +78,23 @@ final class Divisions {
 
     /** One division's. */
     double netLoss(double flow) {
-        return fluxes.netLoss(flow) / volumes.length;
+        return fluxes.any() ? fluxes.netLoss(flow) / volumes.length : 0;
     }
 
     double[] volumes() {
         return volumes.clone();
+    }
+
+    double volume() {
+        double total = 0;
+        for (double volume : volumes) {
+            total += volume;
+        }
+        return total;
+    }
+
+    double netLost() {
+        return netLost;
     }
 
     double lost() {

@@ -9,11 +9,14 @@ import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 
 /**
- * A node or reach in one run. Unless a type says otherwise, constraints, orders, flow and constraint factors pass through
- * it unchanged. An order pass may be tried several times in a day, so it must change nothing but the orders at the inlets.
+ * A node or reach in one run. Unless a type says otherwise, flow and constraint factors pass through it unchanged. An order
+ * pass may be tried several times in a day, so it must change nothing but the orders at the inlets.
+ *
+ * <p>Totals are worked out first. Dividing them among owners comes after, and is left out of a model that has none.
  */
 public abstract class Element {
     protected final Today today;
+    protected final boolean owned;
 
     /** The first inlet and the main outlet. */
     protected final Link inlet;
@@ -21,13 +24,16 @@ public abstract class Element {
     protected final Link outlet;
     protected final Borrowing borrowing;
 
-    /** The water that it added to the river for each owner today, less what it took out, in ML. */
+    /** The water that it added to the river today, less what it took out, in ML. */
+    protected double gain;
+
+    /** Each owner's part of that, in a model with owners. */
     protected final Parts gained;
 
     final Link[] inlets;
     final Link[] outlets;
     private final String name;
-    private final Parts storedYesterday;
+
     private final Parts orders;
 
     protected Element(Site site, List<Link> inlets, List<Link> outlets) {
@@ -39,7 +45,7 @@ public abstract class Element {
         this.outlet = outlets.get(0);
         borrowing = new Borrowing(site.system(), site.debts().of(site.system()));
         gained = site.system().newParts();
-        storedYesterday = site.system().newParts();
+        owned = site.system().hasOwners();
         orders = site.system().newParts();
         new CommonRecorders(this, site).add();
     }
@@ -61,36 +67,56 @@ public abstract class Element {
         return List.of(outlets);
     }
 
-    public void openDay() {
-        for (int owner = 0; owner < gained.owners(); owner++) {
-            storedYesterday.set(owner, stored(owner));
+    /** If not, the outlet reads the inlet's list, and {@link #constrain} must do nothing. */
+    public boolean changesConstraints() {
+        return true;
+    }
+
+    /** If not, the inlet reads the outlet's list, and {@link #order} must do nothing. */
+    public boolean changesOrders() {
+        return true;
+    }
+
+    /** If so, {@link #flow} must set them. */
+    boolean changesFactors() {
+        return false;
+    }
+
+    /** Whether {@link #openDay} or {@link #settle} has anything to do. */
+    public boolean opensAndSettles() {
+        return owned;
+    }
+
+    /** Call it once the whole river is built, going downstream. */
+    public final void shareConstraints() {
+        if (!changesConstraints()) {
+            outlet.shareConstraints(inlet);
         }
+        if (!changesFactors()) {
+            outlet.shareFactors(inlet);
+        }
+    }
+
+    /** Call it once the whole river is built, going upstream. */
+    public final void shareOrders() {
+        if (!changesOrders() && inlet.period().regulated()) {
+            inlet.shareOrders(outlet);
+        }
+    }
+
+    public void openDay() {
         gained.clear();
         borrowing.borrowedToday().clear();
-        for (Link link : outlets) {
-            link.openDay();
-        }
     }
 
-    /** The constraint pass: sets the constraints at the outlets from those at the inlets. */
-    public void constrain() {
-        for (int day = outlet.firstDay(); day <= today.day() + outlet.period().max(); day++) {
-            constrain(day);
-        }
-    }
+    /** The constraint pass: sets the constraints at the outlets from those at the inlets, for each day of the order period. */
+    public void constrain() {}
 
-    protected void constrain(int day) {
-        outlet.constraints().copy(day, inlet.constraints(), day);
-    }
+    /** The order pass: sets the orders at the inlets from those at the outlets, for each day of the order period. */
+    public void order() {}
 
-    /** The order pass: sets the orders at the inlets from those at the outlets. */
-    public void order() {
-        for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
-            order(day);
-        }
-    }
-
-    protected void order(int day) {
+    /** Starts a day's order at the inlet from the one at the outlet. */
+    protected final void passOrderUp(int day) {
         inlet.orders().copy(day, outlet.orders(), day);
     }
 
@@ -106,21 +132,28 @@ public abstract class Element {
         }
     }
 
-    /** The flow pass: sets today's flow at the outlets. */
+    /** The flow pass: sets today's flow at the outlets, and then any constraint factors that it changes. */
     public void flow() {
-        outlet.parts().copy(inlet.parts());
+        if (owned) {
+            outlet.parts().copy(inlet.parts());
+        }
         outlet.setFlow(inlet.flow());
     }
 
-    /** Passes the flow on with what it has gained or lost. An owner who loses more than it has borrows the rest. */
-    protected final void passWithGain(double flow) {
-        borrowing.cover(outlet.parts().add(gained));
-        outlet.setFlow(flow);
+    /** Lends the water that owners have beyond their orders to those who have less than theirs. */
+    protected final void alignWithOrders() {
+        if (owned) {
+            borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
+        }
     }
 
-    /** Follows {@link #flow}: sets the constraint factors at the outlets. */
-    public void passFactors() {
-        outlet.copyFactors(inlet, 0);
+    /** Sets the owners' parts at the outlet to some flows and what they have gained. One who is left short borrows. */
+    protected final void passOnWithGains(Parts flows) {
+        borrowing.cover(outlet.parts().copy(flows).add(gained));
+    }
+
+    protected final double totalGain() {
+        return owned ? gained.total() : gain;
     }
 
     /** Follows the whole flow pass: settles debits and refunds. */
@@ -131,19 +164,19 @@ public abstract class Element {
         return 0;
     }
 
-    /** The water that it holds for an owner, in ML. */
-    protected double stored(int owner) {
+    /** How much more water it holds for an owner than it did yesterday, in ML. */
+    protected double riseInStorage(int owner) {
         return 0;
     }
 
     /** What it gained for an owner and did not pass on or store. It is zero but for rounding and borrowing. */
     final double imbalance(int owner) {
-        double water = gained.of(owner) - (stored(owner) - storedYesterday.of(owner));
+        double water = (owned ? gained.of(owner) : gain) - riseInStorage(owner);
         for (Link link : inlets) {
-            water += link.parts().of(owner);
+            water += link.flow(owner);
         }
         for (Link link : outlets) {
-            water -= link.parts().of(owner);
+            water -= link.flow(owner);
         }
         return water;
     }

@@ -41,9 +41,19 @@ public final class Gauge extends Element {
     }
 
     @Override
-    protected void order(int day) {
-        super.order(day);
-        if (forecast != null) {
+    public boolean changesConstraints() {
+        return false;
+    }
+
+    @Override
+    public boolean changesOrders() {
+        return forecast != null;
+    }
+
+    @Override
+    public void order() {
+        for (int day = inlet.firstDay(); forecast != null && day <= inlet.lastDay(); day++) {
+            passOrderUp(day);
             changeOrder(
                     day,
                     -forecast.on(day),
@@ -55,9 +65,14 @@ public final class Gauge extends Element {
     public void flow() {
         double seen = observed == null ? inlet.flow() : observed.on(today.day());
         difference = seen - inlet.flow();
-        outlet.parts().copy(shares.areGiven() ? shares.today() : inlet.parts());
+        if (owned) {
+            outlet.parts().copy(shares.areGiven() ? shares.today() : inlet.parts());
+        }
         outlet.setFlow(setsFlow ? seen : inlet.flow());
-        gained.copy(outlet.parts()).subtract(inlet.parts());
+        gain = outlet.flow() - inlet.flow();
+        if (owned) {
+            gained.copy(outlet.parts()).subtract(inlet.parts());
+        }
     }
 
     @Override

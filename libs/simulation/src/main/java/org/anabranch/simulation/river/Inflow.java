@@ -1,7 +1,8 @@
 package org.anabranch.simulation.river;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.model.InflowDefinition;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.ownership.Shares;
@@ -17,7 +18,7 @@ public final class Inflow extends Element {
     private final Value @Nullable [] flowByOwner;
     private final Shares shares;
     private final Value forecast;
-    private final List<ReturnFlow> returns = new ArrayList<>();
+    private ReturnFlow[] returns = {};
     private final Parts own;
     private final Parts expected;
 
@@ -41,12 +42,12 @@ public final class Inflow extends Element {
         own = site.system().newParts();
         expected = site.system().newParts();
         forecast = FlowForecast.of(definition.forecast(), () -> ownFlow().total(), 0, scope);
-        site.recorders(Stage.FLOW).add("inflow", Unit.FLOW, gained::total);
+        site.recorders(Stage.FLOW).add("inflow", Unit.FLOW, this::totalGain);
         site.recordByOwner(Stage.FLOW, "inflow", Unit.FLOW, gained::of);
     }
 
     void receive(ReturnFlow returnFlow) {
-        returns.add(returnFlow);
+        returns = Stream.concat(Arrays.stream(returns), Stream.of(returnFlow)).toArray(ReturnFlow[]::new);
     }
 
     private Parts ownFlow() {
@@ -63,34 +64,61 @@ public final class Inflow extends Element {
     private Parts expected(int day) {
         double volume = forecast.on(day);
         expected.clear().addShared(volume, flowByOwner != null && ownFlow().total() > 0 ? own : shares.today());
-        for (int i = 0; i < returns.size(); i++) {
-            returns.get(i).addExpected(day, expected);
+        for (ReturnFlow returned : returns) {
+            returned.addExpected(day, expected);
         }
         return expected;
     }
 
     @Override
-    protected void constrain(int day) {
-        outlet.constraints().shift(day, inlet.constraints(), expected(day).total(), expected);
+    public boolean changesConstraints() {
+        return owned || changesOrders();
     }
 
     @Override
-    protected void order(int day) {
-        super.order(day);
-        changeOrder(day, -expected(day).total(), expected);
+    public boolean changesOrders() {
+        return forecast != Value.ZERO || returns.length > 0;
+    }
+
+    @Override
+    public void constrain() {
+        for (int day = outlet.firstDay(); changesConstraints() && day <= outlet.lastConstrainedDay(); day++) {
+            outlet.constraints().shift(day, inlet.constraints(), expected(day).total(), expected);
+        }
+    }
+
+    @Override
+    public void order() {
+        for (int day = inlet.firstDay(); changesOrders() && day <= inlet.lastDay(); day++) {
+            passOrderUp(day);
+            changeOrder(day, -expected(day).total(), expected);
+        }
     }
 
     @Override
     public void flow() {
-        for (int i = 0; i < returns.size(); i++) {
-            returns.get(i).addExpected(today.day(), gained);
+        gain = returns.length == 0 ? 0 : returnedToday();
+        double there = inlet.flow() + gain;
+        double added = Bounds.atLeast(-there, owned ? ownFlow().total() : flow.on(today.day()));
+        gain += added;
+        if (owned) {
+            divide(added);
         }
-        double there = inlet.flow() + gained.total();
-        double added = Math.max(ownFlow().total(), -there);
-        // What is taken out comes from those who have it, unless the modeller has said whose it is.
+        outlet.setFlow(there + added);
+    }
+
+    private double returnedToday() {
+        gained.clear();
+        for (ReturnFlow returned : returns) {
+            returned.addExpected(today.day(), gained);
+        }
+        return gained.total();
+    }
+
+    /** What is taken out comes from those who have it, unless the modeller has said whose it is. */
+    private void divide(double added) {
         expected.copy(inlet.parts()).add(gained);
         gained.addShared(added, added < 0 && !shares.areGiven() ? expected : own);
-        outlet.parts().copy(inlet.parts());
-        passWithGain(there + added);
+        passOnWithGains(inlet.parts());
     }
 }

@@ -25,6 +25,7 @@ final class LateralFluxes {
     private final Value lateralLoss;
     private final Set<Flux> present = EnumSet.noneOf(Flux.class);
     private final Set<Flux> orderedFor = EnumSet.noneOf(Flux.class);
+    private final boolean any;
     private final double largestArea;
     private final double largestFlowGain;
     private double lateralLossToday;
@@ -49,6 +50,7 @@ final class LateralFluxes {
         note(Flux.SEEPAGE, reach.seepage() != null);
         note(Flux.FLOW_LOSS, losses != null);
         note(Flux.LATERAL_LOSS, reach.lateralLoss() != null);
+        any = !present.isEmpty();
         orderedFor.addAll(reach.orderFor());
         check(reach, scope.problems());
     }
@@ -80,7 +82,7 @@ final class LateralFluxes {
     }
 
     boolean any() {
-        return !present.isEmpty();
+        return any;
     }
 
     /** Whether the reach has a flux that orders do not allow for. */
@@ -95,9 +97,7 @@ final class LateralFluxes {
     }
 
     double netLoss(double flow) {
-        if (!any()) {
-            return 0;
-        }
+
         double surface = area.at(flow);
         return weather.evaporationFrom(surface)
                 - weather.rainOn(surface)

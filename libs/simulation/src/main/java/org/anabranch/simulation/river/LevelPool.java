@@ -2,7 +2,7 @@ package org.anabranch.simulation.river;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Roots;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.ordering.Link;
@@ -32,8 +32,14 @@ final class LevelPool {
     /** The part of the spill that stood above the brim. */
     double overflow;
 
-    private final DoubleUnaryOperator excessWhileReleasing = this::excessWithOutflow;
-    private final DoubleUnaryOperator excessWhileShut = this::excess;
+    private final Roots whileReleasing = new Roots(this::excessWithOutflow);
+    private final Roots whileShut = new Roots(this::excess);
+
+    /** Whether any flux depends on the level, and whether any depends on the area. */
+    private final boolean levelMatters;
+
+    private final boolean areaMatters;
+
     int today;
     private double water;
 
@@ -50,6 +56,8 @@ final class LevelPool {
         for (int i = 0; i < outlets.length; i++) {
             outlets[i] = new Outlet(definition.everyOutlet().get(i), links.get(i), dimensions.known, scope);
         }
+        levelMatters = seepageRate.dependsOnLevel() || Arrays.stream(outlets).anyMatch(Outlet::dependsOnLevel);
+        areaMatters = definition.evaporation() != null || definition.rainfall() != null;
         fullSupplyVolume = definition.fullSupplyVolume();
         deadVolume = definition.deadVolume();
         volume = definition.initialVolume();
@@ -60,40 +68,69 @@ final class LevelPool {
     }
 
     double activeVolume() {
-        return Math.max(0, volume - deadVolume);
+        return Bounds.atLeast(0, volume - deadVolume);
     }
 
     double level() {
         return dimensions.level.at(volume);
     }
 
+    /** The level at a volume, if any rate depends on it. */
+    double ratingLevel(double at) {
+        return levelMatters ? dimensions.level.at(at) : 0;
+    }
+
+    private double exposedArea(double at) {
+        return areaMatters ? dimensions.area.at(at) : 0;
+    }
+
     /** Takes in the day's inflow, and sets the flow at each outlet. */
     void balance(int day, double inflow) {
         today = day;
         overflow = 0;
-        weather.prepare(day);
+        if (areaMatters) {
+            weather.prepare(day);
+        }
         seepageRate.prepare(day);
         for (Outlet outlet : outlets) {
-            outlet.prepare(day);
+            outlet.prepareRelease(day);
         }
         water = volume + inflow;
-        if (excessWithOutflow(brimVolume) <= 0) {
+        double atBrim = excessWithOutflow(brimVolume);
+        if (atBrim <= 0) {
             closeAt(brimVolume, 1);
             overtop();
-        } else if (excessWithOutflow(deadVolume) <= 0) {
-            closeAt(Roots.between(excessWhileReleasing, deadVolume, brimVolume), 1);
-        } else if (excess(deadVolume) <= 0) {
-            closeAt(deadVolume, -excess(deadVolume) / outflow(deadVolume));
+            return;
+        }
+        double atDead = excessWithOutflow(deadVolume);
+        if (atDead <= 0) {
+            // Where no flux depends on the closing volume, there is nothing to solve.
+            closeAt(
+                    levelMatters || areaMatters
+                            ? whileReleasing.between(deadVolume, atDead, brimVolume, atBrim)
+                            : deadVolume,
+                    1);
+        } else {
+            runDry();
+        }
+    }
+
+    /** The outlets get what is above dead storage, if losses leave any. */
+    private void runDry() {
+        double atDead = excess(deadVolume);
+        if (atDead <= 0) {
+            closeAt(deadVolume, -atDead / outflow(deadVolume));
             volume = deadVolume;
         } else {
-            closeAt(excess(0) >= 0 ? 0 : Roots.between(excessWhileShut, 0, deadVolume), 0);
+            double atEmpty = excess(0);
+            closeAt(atEmpty >= 0 ? 0 : whileShut.between(0, atEmpty, deadVolume, atDead), 0);
         }
     }
 
     /** How much more water than there is it would take to close at a volume, with the outlets shut. */
     private double excess(double closing) {
-        double area = dimensions.area.at(closing);
-        double losses = weather.evaporationFrom(area) + seepageRate.at(dimensions.level.at(closing));
+        double area = exposedArea(closing);
+        double losses = weather.evaporationFrom(area) + seepageRate.at(ratingLevel(closing));
         return closing + losses - weather.rainOn(area) - water;
     }
 
@@ -102,18 +139,18 @@ final class LevelPool {
     }
 
     private double outflow(double closing) {
-        double level = dimensions.level.at(closing);
+        double level = ratingLevel(closing);
         double total = 0;
         for (Outlet outlet : outlets) {
-            total += outlet.outflow(outlet.wanted(today), level);
+            total += outlet.outflow(outlet.wanted, level);
         }
         return total;
     }
 
     /** Applies the fluxes of a closing volume. {@code opening} is the proportion of its outflow that each outlet gets. */
     private void closeAt(double closing, double opening) {
-        double level = dimensions.level.at(closing);
-        double area = dimensions.area.at(closing);
+        double level = ratingLevel(closing);
+        double area = exposedArea(closing);
         rainfall = weather.rainOn(area);
         double left = water + rainfall;
         double losses = weather.evaporationFrom(area) + seepageRate.at(level);
@@ -124,14 +161,14 @@ final class LevelPool {
         release = 0;
         spill = 0;
         for (Outlet outlet : outlets) {
-            double flow = outlet.outflow(outlet.wanted(today), level) * opening;
-            double forOrders = Math.min(flow, outlet.wanted(today));
+            double flow = outlet.outflow(outlet.wanted, level) * opening;
+            double forOrders = Bounds.atMost(outlet.wanted, flow);
             outlet.flow = flow;
             release += forOrders;
             spill += flow - forOrders;
             left -= flow;
         }
-        volume = Math.max(0, left);
+        volume = Bounds.atLeast(0, left);
     }
 
     private void overtop() {

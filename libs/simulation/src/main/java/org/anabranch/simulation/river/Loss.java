@@ -24,33 +24,50 @@ public final class Loss extends Element {
 
         sharing = new FluxSharing(
                 definition.owners(), definition.highFlowThreshold(), definition.at(), site.system(), site.scope());
-        site.recorders(Stage.FLOW).addStandard("loss", Unit.FLOW, () -> -gained.total());
+        site.recorders(Stage.FLOW).addStandard("loss", Unit.FLOW, () -> -totalGain());
         site.recordByOwner(Stage.FLOW, "loss", Unit.FLOW, owner -> -gained.of(owner));
     }
 
     @Override
-    protected void constrain(int day) {
+    public void constrain() {
         ConstraintList above = inlet.constraints();
-        ConstraintList below = outlet.constraints().startFrom(day, above);
-        below.minParts(day).subtract(lossFrom(above.minParts(day)));
-        below.maxParts(day).subtract(lossFrom(above.maxParts(day)));
-        below.fitBelow(day, above, table.leftOf(above.min(day)), table.leftOf(above.max(day)));
+        ConstraintList below = outlet.constraints();
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            if (owned) {
+                below.startFrom(day, above).minParts(day).subtract(lossFrom(above.minParts(day)));
+                below.maxParts(day).subtract(lossFrom(above.maxParts(day)));
+            }
+            below.fitBelow(day, above, table.leftOf(above.min(day)), table.leftOf(above.max(day)));
+        }
     }
 
     @Override
-    protected void order(int day) {
-        super.order(day);
-        double order = outlet.orders().total(day);
-        double loss = table.flowThatLeaves(order) - order;
-        Parts inflows = ordersAtInlet(day).scaleTo(order + loss, inlet.system().even());
-        changeOrder(day, loss, sharing.split(loss, inflows, lossAtInflow));
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            passOrderUp(day);
+            double order = outlet.orders().total(day);
+            double loss = table.flowThatLeaves(order) - order;
+            changeOrder(
+                    day,
+                    loss,
+                    owned ? bearers(day, order, loss) : inlet.system().even());
+        }
+    }
+
+    /** Each owner's part of the loss from an order. */
+    private Parts bearers(int day, double order, double loss) {
+        return sharing.split(
+                loss, ordersAtInlet(day).scaleTo(order + loss, inlet.system().even()), lossAtInflow);
     }
 
     @Override
     public void flow() {
-        gained.subtract(lossFrom(inlet.parts()));
-        outlet.parts().copy(inlet.parts());
-        passWithGain(table.leftOf(inlet.flow()));
+        gain = -table.takenFrom(inlet.flow());
+        if (owned) {
+            gained.subtract(lossFrom(inlet.parts()));
+            passOnWithGains(inlet.parts());
+        }
+        outlet.setFlow(inlet.flow() + gain);
     }
 
     private Parts lossFrom(Parts flows) {

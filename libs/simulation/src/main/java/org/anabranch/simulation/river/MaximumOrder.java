@@ -90,28 +90,45 @@ public final class MaximumOrder extends Element {
     }
 
     @Override
-    protected void constrain(int day) {
-        ConstraintList above = inlet.constraints();
-        ConstraintList below = outlet.constraints().startFrom(day, above);
-        double limit = limit(day);
-        if (shared) {
-            below.maxParts(day).copy(allowances(day, above.maxParts(day)));
+    public void constrain() {
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            ConstraintList above = inlet.constraints();
+            ConstraintList below = outlet.constraints();
+            double limit = limit(day);
+            if (owned) {
+                below.startFrom(day, above);
+            }
+            if (shared) {
+                below.maxParts(day).copy(allowances(day, above.maxParts(day)));
+            }
+            below.fitBelow(day, above, above.min(day), Math.min(above.max(day), limit));
         }
-        below.fitBelow(day, above, above.min(day), Math.min(above.max(day), limit));
     }
 
     @Override
-    protected void order(int day) {
-        super.order(day);
-        inlet.orders().capAt(day, limit(day), shared ? allowances(day, ordersAtInlet(day)) : null);
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            passOrderUp(day);
+            inlet.orders().capAt(day, limit(day), shared ? allowances(day, ordersAtInlet(day)) : null);
+        }
     }
 
     @Override
-    public void passFactors() {
+    public void flow() {
+        super.flow();
+        passFactors();
+    }
+
+    private void passFactors() {
         for (int day = today.day(); day <= outlet.firstDay(); day++) {
             for (int owner = 0; owner < wanted.owners(); owner++) {
                 outlet.letThrough(day, owner, inlet.onItsWay(day, owner));
             }
         }
+    }
+
+    @Override
+    boolean changesFactors() {
+        return true;
     }
 }

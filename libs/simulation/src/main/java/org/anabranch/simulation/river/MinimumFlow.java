@@ -31,30 +31,33 @@ public final class MinimumFlow extends Element {
     }
 
     @Override
-    protected void constrain(int day) {
-        ConstraintList above = inlet.constraints();
-        ConstraintList below = outlet.constraints().startFrom(day, above);
-        double rise = Math.max(0, requirement.on(day) - above.min(day));
-        below.minParts(day).addShared(rise, above.min(day) > 0 ? above.minParts(day) : shares.today());
-        below.fitBelow(day, above, above.min(day) + rise, above.max(day));
+    public void constrain() {
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            ConstraintList above = inlet.constraints();
+            ConstraintList below = outlet.constraints();
+            double rise = Math.max(0, requirement.on(day) - above.min(day));
+            if (owned) {
+                below.startFrom(day, above)
+                        .minParts(day)
+                        .addShared(rise, above.min(day) > 0 ? above.minParts(day) : shares.today());
+            }
+            below.fitBelow(day, above, above.min(day) + rise, above.max(day));
+        }
     }
 
     @Override
     public void order() {
         required.set(inlet.firstDay(), requirement.on(inlet.firstDay()));
-        super.order();
-    }
-
-    @Override
-    protected void order(int day) {
-        super.order(day);
-        inlet.orders().secure(day, level, requirement.on(day), shares.today());
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            passOrderUp(day);
+            inlet.orders().secure(day, level, requirement.on(day), shares.today());
+        }
     }
 
     @Override
     public void flow() {
         super.flow();
-        borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
+        alignWithOrders();
     }
 
     @Override

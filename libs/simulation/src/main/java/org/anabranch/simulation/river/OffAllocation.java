@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,7 +18,7 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
-import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class OffAllocation extends Element implements OffAllocationHolder {
     private final OffAllocationDefinition definition;
     private final Site site;
-    private final Season season;
-    private final Season waterYear;
+    private final SeasonClock season;
+    private final SeasonClock waterYear;
     private final Value threshold;
     private final Value endThreshold;
     private final Value proportion;
@@ -52,8 +51,8 @@ public final class OffAllocation extends Element implements OffAllocationHolder 
         this.definition = definition;
         this.site = site;
         Scope scope = site.scope();
-        waterYear = scope.vocabulary().waterYear();
-        season = Objects.requireNonNullElse(definition.season(), waterYear);
+        waterYear = scope.waterYear();
+        season = scope.season(definition.season());
         threshold = scope.nonNegative(definition.threshold());
         endThreshold = definition.endThreshold() == null ? threshold : scope.nonNegative(definition.endThreshold());
         proportion = scope.upTo(1, definition.proportion());
@@ -144,10 +143,27 @@ public final class OffAllocation extends Element implements OffAllocationHolder 
     }
 
     @Override
+    public boolean changesConstraints() {
+        return false;
+    }
+
+    @Override
+    public boolean changesOrders() {
+        return false;
+    }
+
+    @Override
+    public boolean opensAndSettles() {
+        return true;
+    }
+
+    @Override
     public void openDay() {
         super.openDay();
-        grants.openDay(today.day());
-        if (today.day() == waterYear.firstDay(waterYear.yearOf(today.day()))) {
+        for (OffAllocationAccount account : accounts) {
+            account.openDay();
+        }
+        if (waterYear.startsOn(today.day())) {
             for (OffAllocationAccount account : accounts) {
                 account.startYear();
             }

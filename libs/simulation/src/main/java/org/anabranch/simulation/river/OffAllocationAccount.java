@@ -51,6 +51,14 @@ final class OffAllocationAccount {
         return Math.max(0, Math.min(wanted, yearlyLimit.on(today.day()) - usage)) * (1 + holder.overOrder(arrival));
     }
 
+    /** Clears yesterday's marks all along the way. */
+    void openDay() {
+        holder.grants().openDay(today.day());
+        for (Link link : links) {
+            link.grants().openDay(today.day());
+        }
+    }
+
     double placeRequest() {
         requested = request(today.day());
         links[0].grants().request(requested);

@@ -2,6 +2,7 @@ package org.anabranch.simulation.river;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Grid;
 import org.anabranch.simulation.model.ConfluenceDefinition;
 import org.anabranch.simulation.model.TableDefinition;
@@ -71,7 +72,7 @@ final class OrderSplit {
         double firstRoom = firstMax - firstMin;
         double secondRoom = secondMax - secondMin;
         double wanted = rest * wantedShare(firstRoom, secondRoom, day);
-        return firstMin + Math.max(rest - secondRoom, Math.min(firstRoom, wanted));
+        return firstMin + Bounds.atLeast(rest - secondRoom, Bounds.atMost(firstRoom, wanted));
     }
 
     private double wantedShare(double firstRoom, double secondRoom, int day) {

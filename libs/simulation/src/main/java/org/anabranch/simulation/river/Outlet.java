@@ -1,5 +1,6 @@
 package org.anabranch.simulation.river;
 
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.values.Scope;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Outlet {
     final Link link;
 
-    /** What left by it today. */
+    /** What is wanted of it today, and what left by it. */
+    double wanted;
+
     double flow;
 
     private final Rate minRelease;
@@ -31,21 +34,26 @@ final class Outlet {
         gaugedToday = gauged == null ? 0 : gauged.on(day);
     }
 
+    boolean dependsOnLevel() {
+        return minRelease.dependsOnLevel() || maxRelease.dependsOnLevel();
+    }
+
     double least(double level) {
         return gauged != null ? gaugedToday : minRelease.at(level);
     }
 
     double capacity(double level) {
-        return gauged != null ? gaugedToday : Math.max(minRelease.at(level), maxRelease.at(level));
+        return gauged != null ? gaugedToday : Bounds.atLeast(minRelease.at(level), maxRelease.at(level));
     }
 
-    double outflow(double wanted, double level) {
-        return Math.max(least(level), Math.min(wanted, capacity(level)));
+    double outflow(double order, double level) {
+        return Bounds.atLeast(least(level), Bounds.atMost(capacity(level), order));
     }
 
-    /** The order due on a day, and any off-allocation water that has been granted below. */
-    double wanted(int day) {
-        return link.orders().total(day) + link.grants().on(day);
+    /** What is wanted is the order due, and any off-allocation water that has been granted below. */
+    void prepareRelease(int day) {
+        prepare(day);
+        wanted = link.orders().total(day) + link.grants().on(day);
     }
 
     /** Whether more must leave as the water rises above full supply. */

@@ -89,9 +89,20 @@ public final class OwnershipTransfer extends Element {
         return shares == null || (boundary && shares.areGiven() && !shares.anyToday()) ? null : shares.today();
     }
 
-    /** An upstream owner's range goes to those whose orders it supplies or, if there are none, to those who get its flow. */
     @Override
-    protected void constrain(int day) {
+    public boolean changesConstraints() {
+        return owned;
+    }
+
+    @Override
+    public void constrain() {
+        for (int day = outlet.firstDay(); owned && day <= outlet.lastConstrainedDay(); day++) {
+            constrain(day);
+        }
+    }
+
+    /** An upstream owner's range goes to those whose orders it supplies or, if there are none, to those who get its flow. */
+    private void constrain(int day) {
         ConstraintList above = inlet.constraints();
         ConstraintList below = outlet.constraints();
         below.minParts(day).clear();
@@ -110,22 +121,33 @@ public final class OwnershipTransfer extends Element {
     }
 
     @Override
-    protected void order(int day) {
-        inlet.orders().clear(day);
-        for (int owner = 0; owner < suppliers.length; owner++) {
-            Parts supplying = suppliersOf(owner);
-            if (supplying != null) {
-                inlet.orders().addTransferred(day, outlet.orders(), owner, supplying);
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            inlet.orders().clear(day);
+            for (int owner = 0; owner < suppliers.length; owner++) {
+                Parts supplying = suppliersOf(owner);
+                if (supplying != null) {
+                    inlet.orders().addTransferred(day, outlet.orders(), owner, supplying);
+                }
             }
-        }
-        if (level >= 0) {
-            inlet.orders().moveToLevel(day, level);
+            if (level >= 0) {
+                inlet.orders().moveToLevel(day, level);
+            }
         }
     }
 
-    /** A move takes at most what its giver holds. */
     @Override
     public void flow() {
+        if (owned) {
+            transfer();
+        }
+        outlet.setFlow(inlet.flow());
+        gained.copy(outlet.parts()).subtract(inlet.parts());
+        passFactors();
+    }
+
+    /** A move takes at most what its giver holds. */
+    private void transfer() {
         Parts parts = outlet.parts().clear();
         for (int upstream = 0; upstream < receivers.length; upstream++) {
             Shares receiving = receivers[upstream];
@@ -138,12 +160,9 @@ public final class OwnershipTransfer extends Element {
             parts.add(move.from(), -moved);
             parts.add(move.to(), moved);
         }
-        outlet.setFlow(inlet.flow());
-        gained.copy(parts).subtract(inlet.parts());
     }
 
-    @Override
-    public void passFactors() {
+    private void passFactors() {
         for (int day = today.day(); day <= outlet.firstDay(); day++) {
             for (int owner = 0; owner < suppliers.length; owner++) {
                 Parts supplying = suppliersOf(owner);
@@ -154,5 +173,10 @@ public final class OwnershipTransfer extends Element {
                 }
             }
         }
+    }
+
+    @Override
+    boolean changesFactors() {
+        return true;
     }
 }

@@ -43,6 +43,10 @@ final class Rate {
         rateToday = byDay.on(day);
     }
 
+    boolean dependsOnLevel() {
+        return byLevel != null;
+    }
+
     double at(double level) {
         return byLevel == null ? rateToday : byLevel.at(level);
     }

@@ -5,12 +5,14 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ReachDefinition;
-import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.ownership.FluxSharing;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
+import org.jspecify.annotations.Nullable;
 
 /** Delays flow by a lag, then routes it and applies its lateral fluxes. Orders go up it one order time early. */
 public final class Reach extends Element {
@@ -19,13 +21,18 @@ public final class Reach extends Element {
     private final int orderTime;
     private final ReachDefinition definition;
     private final ChannelStorage curve;
-    private final ReachOwners owners;
-    private final Parts stored;
+    private final int lag;
+    private final DayRing lagged;
+    private final FluxSharing sharing;
+    private final @Nullable ReachOwners owners;
     private final DoubleUnaryOperator forecastAtFlow;
     private final LateralFluxes fluxes;
     private final boolean routed;
+    private final boolean hasFluxes;
     private final boolean allowsForFluxes;
     private final Divisions divisions;
+    private double volume;
+    private double volumeYesterday;
 
     public Reach(ReachDefinition definition, Site site) {
         this(
@@ -46,18 +53,22 @@ public final class Reach extends Element {
                                 site.inlet().period().regulated()
                                         ? travelTime(definition, curve, site.problems())
                                         : 0))));
-        int lag = Tolerance.roundHalfUp(definition.lag());
+        lag = Tolerance.roundHalfUp(definition.lag());
+        lagged = new DayRing(lag + 1);
+        lagged.fill(definition.initialFlow());
         orderTime = outlet.period().min() - inlet.period().min();
         this.definition = definition;
         this.curve = curve;
         fluxes = new LateralFluxes(definition, site.scope());
         routed = definition.routing() != null;
+        hasFluxes = fluxes.any();
         allowsForFluxes = !definition.orderFor().isEmpty();
         divisions = new Divisions(definition.routing(), curve, fluxes, definition.initialFlow());
-        owners = new ReachOwners(definition, lag, divisions.volumes(), divisions::netLoss, borrowing, site);
-        stored = site.system().newParts();
+        sharing = new FluxSharing(
+                definition.owners(), definition.highFlowThreshold(), definition.at(), site.system(), site.scope());
+        owners = owned ? new ReachOwners(definition.initialFlow(), lag, divisions, sharing, borrowing, site) : null;
         forecastAtFlow = flow -> fluxes.forecastNetLoss(today.day(), flow);
-        countWater();
+        volume = countWater();
         if (Tolerance.exceeds(Math.abs(lag - definition.lag()), 0)) {
             site.problems()
                     .warning(
@@ -66,9 +77,11 @@ public final class Reach extends Element {
                             "Give whole days, or use routing.");
         }
         Recorders recorders = site.recorders(Stage.FLOW);
-        recorders.add("volume", Unit.VOLUME, stored::total);
-        site.recordByOwner(Stage.FLOW, "volume", Unit.VOLUME, stored::of);
-        site.recordByOwner(Stage.FLOW, "netLoss", Unit.FLOW, owners.netLoss::of);
+        recorders.add("volume", Unit.VOLUME, owners == null ? () -> volume : owners.stored::total);
+        if (owners != null) {
+            site.recordByOwner(Stage.FLOW, "volume", Unit.VOLUME, owners.stored::of);
+            site.recordByOwner(Stage.FLOW, "netLoss", Unit.FLOW, owner -> -gained.of(owner));
+        }
         recorders.add("loss", Unit.FLOW, divisions::lost);
         recorders.add("gain", Unit.FLOW, divisions::gained);
     }
@@ -109,60 +122,77 @@ public final class Reach extends Element {
     }
 
     @Override
-    protected void constrain(int day) {
-        outlet.constraints().copy(day, inlet.constraints(), day - orderTime);
+    public boolean changesConstraints() {
+        return false;
+    }
+
+    @Override
+    public boolean changesOrders() {
+        return allowsForFluxes;
+    }
+
+    @Override
+    boolean changesFactors() {
+        return true;
     }
 
     /** Fluxes are those of the whole reach, so each day that the water spends in it counts for an equal share. */
     @Override
-    protected void order(int day) {
-        inlet.orders().copy(day, outlet.orders(), day + orderTime);
-        if (allowsForFluxes) {
+    public void order() {
+        for (int day = inlet.firstDay(); allowsForFluxes && day <= inlet.lastDay(); day++) {
+            inlet.orders().copy(day, outlet.orders(), day + orderTime);
             double order = inlet.orders().total(day);
             int days = Math.max(1, orderTime);
             double loss = 0;
             for (int back = 0; back < days; back++) {
                 loss += fluxes.forecastNetLoss(day + orderTime - back, order) / days;
             }
-            changeOrder(day, loss, owners.sharing().split(loss, ordersAtInlet(day), forecastAtFlow));
+            changeOrder(day, loss, sharing.split(loss, ordersAtInlet(day), forecastAtFlow));
         }
     }
 
     @Override
     public void flow() {
-        Parts moving = owners.delay(today.day(), inlet.parts());
-        double flow = moving.total();
-        if (routed || fluxes.any()) {
-            fluxes.prepare(today.day());
+        int day = today.day();
+        lagged.set(day, inlet.flow());
+        double flow = owners == null ? lagged.get(day - lag) : owners.delay(day, inlet.parts());
+        if (hasFluxes) {
+            fluxes.prepare(day);
+        }
+        if (routed || hasFluxes) {
             flow = divisions.route(flow, owners);
+            gain = -divisions.netLost();
         }
-        gained.subtract(owners.netLoss);
-        outlet.parts().copy(moving);
+        if (owners != null) {
+            owners.close(day, outlet.parts(), gained);
+        }
         outlet.setFlow(flow);
-        countWater();
-    }
-
-    @Override
-    public void passFactors() {
         outlet.copyFactors(inlet, orderTime);
+        volumeYesterday = volume;
+        volume = countWater();
     }
 
-    private void countWater() {
-        for (int owner = 0; owner < stored.owners(); owner++) {
-            stored.set(owner, owners.stored(today.day(), owner));
+    private double countWater() {
+        double water = routed || hasFluxes ? divisions.volume() : 0;
+        for (int back = 0; back < lag; back++) {
+            water += lagged.get(today.day() - back);
         }
+        return water;
     }
 
     @Override
-    protected double stored(int owner) {
-        return stored.of(owner);
+    protected double riseInStorage(int owner) {
+        return owners == null ? volume - volumeYesterday : owners.rise(owner);
     }
 
     @Override
     public void persist(State state) {
         super.persist(state);
-        owners.persist(state);
+        lagged.persist(state, "lagged");
         divisions.persist(state);
-        stored.persist(state, "volume");
+        volume = state.number("volume", volume);
+        if (owners != null) {
+            owners.persist(state.in("owners"));
+        }
     }
 }

@@ -3,7 +3,6 @@ package org.anabranch.simulation.river;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.ownership.FluxSharing;
 import org.anabranch.simulation.ownership.OwnershipSystem;
@@ -14,9 +13,11 @@ import org.anabranch.simulation.time.DayRing;
 
 /** Whose water a reach holds. In each division the water is pooled, losses come off, and what is left is mixed. */
 final class ReachOwners {
-    /** Today's loss of each owner, less its gain. */
-    final Parts netLoss;
+    /** What each owner has in the reach at the close of the day. */
+    final Parts stored;
 
+    private final Parts storedYesterday;
+    private final Parts netLoss;
     private final PartsRing lagged;
     private final Parts[] divisions;
     private final Parts moving;
@@ -26,38 +27,31 @@ final class ReachOwners {
     private final DoubleUnaryOperator lossAtFlow;
     private final int lag;
 
-    ReachOwners(
-            ReachDefinition reach,
-            int lag,
-            double[] volumes,
-            DoubleUnaryOperator lossAtFlow,
-            Borrowing borrowing,
-            Site site) {
+    ReachOwners(double initialFlow, int lag, Divisions totals, FluxSharing sharing, Borrowing borrowing, Site site) {
         this.lag = lag;
-        this.lossAtFlow = lossAtFlow;
+        this.sharing = sharing;
         this.borrowing = borrowing;
+        lossAtFlow = totals::netLoss;
         OwnershipSystem system = site.system();
         even = system.even();
-        sharing = new FluxSharing(reach.owners(), reach.highFlowThreshold(), reach.at(), system, site.scope());
+        stored = system.newParts();
+        storedYesterday = system.newParts();
         netLoss = system.newParts();
         moving = system.newParts();
         lagged = new PartsRing(lag + 1, system.owners());
         IntStream.range(0, DayRing.sizeFor(lag + 1))
-                .forEach(day -> lagged.on(day).addShared(reach.initialFlow(), even));
-        divisions = Arrays.stream(volumes)
+                .forEach(day -> lagged.on(day).addShared(initialFlow, even));
+        divisions = Arrays.stream(totals.volumes())
                 .mapToObj(volume -> system.newParts().addShared(volume, even))
                 .toArray(Parts[]::new);
+        countWater(site.scope().today().day());
     }
 
-    FluxSharing sharing() {
-        return sharing;
-    }
-
-    /** Takes in today's inflow, and returns what comes out of the lag. That goes on to change as it crosses divisions. */
-    Parts delay(int day, Parts inflow) {
+    /** Takes in today's inflow, and returns what comes out of the lag. */
+    double delay(int day, Parts inflow) {
         netLoss.clear();
         lagged.on(day).copy(inflow);
-        return moving.copy(lagged.on(day - lag));
+        return moving.copy(lagged.on(day - lag)).total();
     }
 
     /** Takes the moving water through a division, whose totals have been worked out. */
@@ -71,22 +65,33 @@ final class ReachOwners {
         pool.scaleTo(volume, even);
     }
 
-    /** What an owner has in the reach at the close of a day. */
-    double stored(int day, int owner) {
-        double volume = 0;
+    /** Hands over each owner's outflow and gain, once the water has crossed every division. */
+    void close(int day, Parts outflow, Parts gained) {
+        outflow.copy(moving);
+        gained.subtract(netLoss);
+        storedYesterday.copy(stored);
+        countWater(day);
+    }
+
+    private void countWater(int day) {
+        stored.clear();
         for (Parts division : divisions) {
-            volume += division.of(owner);
+            stored.add(division);
         }
         for (int back = 0; back < lag; back++) {
-            volume += lagged.on(day - back).of(owner);
+            stored.add(lagged.on(day - back));
         }
-        return volume;
+    }
+
+    double rise(int owner) {
+        return stored.of(owner) - storedYesterday.of(owner);
     }
 
     void persist(State state) {
         lagged.persist(state, "lagged");
+        stored.persist(state, "volume");
         for (int i = 0; i < divisions.length; i++) {
-            divisions[i].persist(state.in("owners"), String.valueOf(i));
+            divisions[i].persist(state, "divisions/" + i);
         }
     }
 }

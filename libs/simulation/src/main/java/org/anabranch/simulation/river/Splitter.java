@@ -57,33 +57,44 @@ public final class Splitter extends Element {
     }
 
     @Override
-    protected void constrain(int day) {
+    public void constrain() {
         ConstraintList above = inlet.constraints();
-        double min = above.min(day);
-        double max = above.max(day);
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            double min = above.min(day);
+            double max = above.max(day);
+            if (owned) {
+                divideRanges(day, min, max);
+            }
+            effluent.constraints().fitBelow(day, above, least.takenFrom(min), most.takenFrom(max));
+            outlet.constraints().fitBelow(day, above, most.leftOf(min), least.leftOf(max));
+        }
+    }
+
+    private void divideRanges(int day, double min, double max) {
+        ConstraintList above = inlet.constraints();
         ConstraintList side = effluent.constraints();
         side.minParts(day).copy(sharing.split(least.takenFrom(min), above.minParts(day), leastAt));
         side.maxParts(day).copy(sharing.split(most.takenFrom(max), above.maxParts(day), mostAt));
-        side.fitBelow(day, above, least.takenFrom(min), most.takenFrom(max));
         ConstraintList main = outlet.constraints().startFrom(day, above);
         main.minParts(day).subtract(sharing.split(most.takenFrom(min), above.minParts(day), mostAt));
         main.maxParts(day).subtract(sharing.split(least.takenFrom(max), above.maxParts(day), leastAt));
-        main.fitBelow(day, above, most.leftOf(min), least.leftOf(max));
     }
 
     /** The inflow must cover both orders, be high enough to feed the effluent, and leave enough in the main channel. */
     @Override
-    protected void order(int day) {
-        double mainOrder = outlet.orders().total(day);
-        double effluentOrder = effluent.orders().total(day);
-        double forEffluent = most.flowThatYields(effluentOrder);
-        double forMain = least.flowThatLeaves(mainOrder);
-        double extra = Math.max(0, Math.max(forEffluent, forMain) - mainOrder - effluentOrder);
-        super.order(day);
-        inlet.orders().add(day, effluent.orders());
-        // The extra is a loss to the channel that needs it.
-        Parts needing = (forEffluent < forMain ? outlet : effluent).orders().byOwner(day, spare);
-        changeOrder(day, extra, sharing.split(extra, needing, leastAt));
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            double mainOrder = outlet.orders().total(day);
+            double effluentOrder = effluent.orders().total(day);
+            double forEffluent = most.flowThatYields(effluentOrder);
+            double forMain = least.flowThatLeaves(mainOrder);
+            double extra = Math.max(0, Math.max(forEffluent, forMain) - mainOrder - effluentOrder);
+            passOrderUp(day);
+            inlet.orders().add(day, effluent.orders());
+            // The extra is a loss to the channel that needs it.
+            Parts needing = (forEffluent < forMain ? outlet : effluent).orders().byOwner(day, spare);
+            changeOrder(day, extra, sharing.split(extra, needing, leastAt));
+        }
     }
 
     @Override
@@ -91,6 +102,15 @@ public final class Splitter extends Element {
         int day = today.day();
         double flow = inlet.flow();
         double diverted = effluentPart(day, flow);
+        if (owned) {
+            divideFlow(day, diverted);
+        }
+        effluent.setFlow(diverted);
+        outlet.setFlow(flow - diverted);
+        passFactors();
+    }
+
+    private void divideFlow(int day, double diverted) {
         double ordered = Math.min(diverted, effluent.orderDue());
         Parts side = effluent.orders().byOwner(day, effluent.parts()).scaleTo(ordered, inlet.parts());
         Parts main = outlet.parts().copy(inlet.parts()).subtract(side);
@@ -102,8 +122,6 @@ public final class Splitter extends Element {
                 sharing.split(diverted - side.total(), spare.copy(main).dropNegatives(), leastAt);
         side.add(unordered);
         borrowing.cover(main.subtract(unordered));
-        effluent.setFlow(diverted);
-        outlet.setFlow(flow - diverted);
     }
 
     /** An owner's order beyond its own water goes down the effluent as the others' water. */
@@ -131,13 +149,17 @@ public final class Splitter extends Element {
         return Math.max(least.takenFrom(flow), Math.min(most.takenFrom(flow), wanted));
     }
 
-    @Override
-    public void passFactors() {
+    private void passFactors() {
         for (int day = today.day(); day <= outlet.firstDay(); day++) {
             double coming = inlet.onItsWay(day);
             double diverted = effluentPart(day, coming);
             effluent.letThrough(day, diverted);
             outlet.letThrough(day, coming - diverted);
         }
+    }
+
+    @Override
+    boolean changesFactors() {
+        return true;
     }
 }

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.river;
 
 import java.util.List;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
@@ -26,6 +27,7 @@ public final class Storage extends Element implements OffAllocationHolder {
     private final @Nullable Value forecastInflow;
     private final @Nullable TargetOrdering targetOrdering;
     private final boolean passesOrders;
+    private double volumeYesterday;
     private double unorderedInflow;
 
     /** Yesterday's flow at the first outlet if the storage spilled, and otherwise zero. */
@@ -83,9 +85,8 @@ public final class Storage extends Element implements OffAllocationHolder {
 
     @Override
     public void openDay() {
-        owners.openDay();
-        grants.openDay(today.day());
         super.openDay();
+        owners.openDay();
     }
 
     @Override
@@ -105,31 +106,38 @@ public final class Storage extends Element implements OffAllocationHolder {
 
     @Override
     public void constrain() {
-        super.constrain();
+        for (int day = outlet.firstDay(), last = outlet.lastDay(); day <= last; day++) {
+            constrain(day);
+        }
         if (targetOrdering != null) {
             targetOrdering.noteEarlierOrders();
         }
     }
 
     /** The range of each outlet is what it could release at this morning's volume. */
-    @Override
-    protected void constrain(int day) {
-        double level = pool.level();
+    private void constrain(int day) {
+        double level = pool.ratingLevel(pool.volume);
         double available = pool.activeVolume() + (passesOrders ? availableFromUpstream(day) : 0);
         for (int i = 0; i < pool.outlets.length; i++) {
             Outlet each = pool.outlets[i];
             each.prepare(day);
-            double least = Math.min(each.least(level), available);
+            double least = Bounds.atMost(available, each.least(level));
             if (each.link == outlet && !pool.hasSpillway) {
-                least = Math.max(least, expectedOverflow(day));
+                least = Bounds.atLeast(least, expectedOverflow(day));
             }
-            ConstraintList range = each.link.constraints();
-            range.minParts(day).copy(owners.volumes);
-            owners.outletWeights(i, range.maxParts(day));
-            if (passesOrders && inlet.period().regulated()) {
-                range.maxParts(day).add(inlet.constraints().maxParts(Math.max(day, inlet.firstDay())));
+            if (owned) {
+                divideRange(day, i);
             }
-            range.fit(day, least, Math.min(each.capacity(level), available), 0);
+            each.link.constraints().fit(day, least, Bounds.atMost(available, each.capacity(level)), 0);
+        }
+    }
+
+    private void divideRange(int day, int index) {
+        ConstraintList range = outlets[index].constraints();
+        range.minParts(day).copy(owners.volumes);
+        owners.outletWeights(index, range.maxParts(day));
+        if (passesOrders && inlet.period().regulated()) {
+            range.maxParts(day).add(inlet.constraints().maxParts(Math.max(day, inlet.firstDay())));
         }
     }
 
@@ -141,21 +149,22 @@ public final class Storage extends Element implements OffAllocationHolder {
     private double expectedOverflow(int day) {
         double aboveFullSupply = pool.volume - pool.fullSupplyVolume;
         return forecastInflow == null
-                ? Math.max(aboveFullSupply, spillingOutflow)
+                ? Bounds.atLeast(aboveFullSupply, spillingOutflow)
                 : aboveFullSupply + forecastInflow.on(day);
     }
 
     @Override
     public void order() {
         if (passesOrders) {
-            super.order();
+            for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
+                passOrders(day);
+            }
         } else if (targetOrdering != null && inlet.period().regulated()) {
             targetOrdering.order();
         }
     }
 
-    @Override
-    protected void order(int day) {
+    private void passOrders(int day) {
         inlet.orders().clear(day);
         for (Outlet each : pool.outlets) {
             inlet.orders().add(day, each.link.orders());
@@ -164,14 +173,23 @@ public final class Storage extends Element implements OffAllocationHolder {
 
     @Override
     public void flow() {
+        volumeYesterday = pool.volume;
         pool.balance(today.day(), inlet.flow());
-        owners.balance(inlet.parts(), gained);
-        unorderedInflow = Math.max(0, inlet.flow() - inlet.orderDue());
+        gain = pool.rainfall - pool.evaporation - pool.seepage;
+        if (owned) {
+            owners.balance(inlet.parts(), gained);
+        }
+        for (Outlet each : pool.outlets) {
+            each.link.setFlow(each.flow);
+        }
+        if (forecastInflow != null) {
+            unorderedInflow = Math.max(0, inlet.flow() - inlet.orderDue());
+        }
         spillingOutflow = Tolerance.exceeds(pool.overflow, 0) ? outlet.flow() : 0;
+        passFactors();
     }
 
-    @Override
-    public void passFactors() {
+    private void passFactors() {
         for (Outlet each : pool.outlets) {
             boolean allReleased = each.flow >= each.link.orderDue();
             for (int owner = 0; owner < gained.owners(); owner++) {
@@ -181,8 +199,13 @@ public final class Storage extends Element implements OffAllocationHolder {
     }
 
     @Override
-    protected double stored(int owner) {
-        return owners.volumes.of(owner);
+    boolean changesFactors() {
+        return true;
+    }
+
+    @Override
+    protected double riseInStorage(int owner) {
+        return owned ? owners.rise(owner) : pool.volume - volumeYesterday;
     }
 
     @Override
@@ -194,7 +217,9 @@ public final class Storage extends Element implements OffAllocationHolder {
     public void persist(State state) {
         super.persist(state);
         pool.volume = state.number("volume", pool.volume);
-        owners.persist(state);
+        if (owned) {
+            owners.persist(state);
+        }
         grants.persist(state, "grants");
         unorderedInflow = state.number("unorderedInflow", unorderedInflow);
         spillingOutflow = state.number("spillingOutflow", spillingOutflow);

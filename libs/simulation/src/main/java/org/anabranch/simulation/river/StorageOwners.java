@@ -38,6 +38,7 @@ final class StorageOwners {
     private final @Nullable Debts paybackOf;
     private final Parts sharesToday;
     private final Parts[] scratch;
+    private final Parts volumesYesterday;
     private boolean opened;
 
     StorageOwners(StorageDefinition storage, LevelPool pool, Borrowing borrowing, Site site) {
@@ -68,6 +69,7 @@ final class StorageOwners {
         }
         volumes = system.newParts().addShared(pool.volume, opening.known());
         sharesToday = system.newParts().copy(capacity.known());
+        volumesYesterday = system.newParts().copy(volumes);
         released = system.newParts();
         spilled = system.newParts();
         lossShares = system.newParts();
@@ -112,6 +114,7 @@ final class StorageOwners {
 
     /** Divides the day's balance. {@code gained} receives each owner's rain, less losses, and its internal spill. */
     void balance(Parts inflow, Parts gained) {
+        volumesYesterday.copy(volumes);
         Parts shares = sharesToday;
         volumes.add(inflow);
         Parts working = active(scratch[0]);
@@ -126,6 +129,10 @@ final class StorageOwners {
         gained.add(internalSpill);
         payBack(shares);
         volumes.scaleTo(pool.volume, shares);
+    }
+
+    double rise(int owner) {
+        return volumes.of(owner) - volumesYesterday.of(owner);
     }
 
     /** A release belongs to the owner whose order it serves. One who lacks the water borrows what others have to spare. */
@@ -181,7 +188,6 @@ final class StorageOwners {
         volumes.subtract(spilled.dropNegatives());
         for (Outlet outlet : pool.outlets) {
             outlet.link.parts().addShared(outlet.flow - outlet.link.parts().total(), spilled);
-            outlet.link.setFlow(outlet.flow);
         }
     }
 

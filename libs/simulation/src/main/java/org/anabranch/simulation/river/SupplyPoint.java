@@ -9,6 +9,7 @@ import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.accounts.Funding;
 import org.anabranch.simulation.accounts.Payments;
 import org.anabranch.simulation.exchange.Ledger;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SupplyPointDefinition;
@@ -144,11 +145,12 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
      */
     public void planOrder(int daysAfterFirst, Budget budget) {
         int day = today.day() + period.min() + daysAfterFirst;
-        wanted.set(day, demand.on(day));
-        double order = placesOrders || extracts ? Math.min(wanted.get(day), pumpCapacity.on(day)) : 0;
+        double volume = demand.on(day);
+        double order = placesOrders || extracts ? Bounds.atMost(pumpCapacity.on(day), volume) : 0;
         if (payments != null) {
             order = daysAfterFirst == 0 ? payments.pay(order, budget) : payments.reserve(order, budget);
         }
+        wanted.set(day, volume);
         ordered.set(day, order);
         if (daysAfterFirst == 0) {
             demandToday = demandSeesAhead ? demand.on(today.day()) : wanted.get(today.day());
@@ -188,9 +190,11 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     }
 
     @Override
-    protected void constrain(int day) {
-        outlet.constraints()
-                .shift(day, inlet.constraints(), extracts && !groundwater ? -expectedTake(day) : 0, shares.today());
+    public void constrain() {
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            outlet.constraints()
+                    .shift(day, inlet.constraints(), extracts && !groundwater ? -expectedTake(day) : 0, shares.today());
+        }
     }
 
     private double expectedTake(int day) {
@@ -202,21 +206,28 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     }
 
     @Override
-    protected void order(int day) {
-        super.order(day);
-        if (placesOrders) {
-            withOverOrder.set(day, ordered.get(day) * (1 + overOrder.on(day)));
-            double belowPump = ordered.get(day) > 0
-                    ? Math.max(0, diversionThreshold.on(day) - outlet.orders().total(day))
-                    : 0;
-            inlet.orders().add(day, level, withOverOrder.get(day) + belowPump, shares.today());
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            passOrderUp(day);
+            if (placesOrders) {
+                double own = ordered.get(day) * (1 + overOrder.on(day));
+                double belowPump = own > 0
+                        ? Bounds.atLeast(
+                                0, diversionThreshold.on(day) - outlet.orders().total(day))
+                        : 0;
+                inlet.orders().add(day, level, own + belowPump, shares.today());
+                withOverOrder.set(day, own);
+            }
         }
     }
 
     @Override
-    public void openDay() {
-        super.openDay();
-        grants.openDay(today.day());
+    public boolean opensAndSettles() {
+        return owned || paysForWater();
+    }
+
+    public boolean paysForWater() {
+        return payments != null;
     }
 
     @Override
@@ -245,21 +256,33 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     @Override
     public void flow() {
         int day = today.day();
-        outlet.parts().copy(inlet.parts());
         if (groundwater) {
             pump();
-            outlet.setFlow(inlet.flow());
+            super.flow();
             return;
         }
-        latestFlow = Math.max(0, inlet.flow() - diversionThreshold.on(day));
+        latestFlow = Bounds.atLeast(0, inlet.flow() - diversionThreshold.on(day));
         double share = placesOrders ? shortfalls.mayTake(withOverOrder.get(day), level, shares.today()) : latestFlow;
-        taken = Math.min(ordered.get(day), Math.min(share, latestFlow));
-        offAllocationTaken = Math.min(offAllocationShare(day), latestFlow - taken);
-        if (placesOrders) {
-            borrowing.align(outlet.parts(), ordersAtInlet(day));
+        taken = Bounds.atMost(ordered.get(day), Bounds.atMost(share, latestFlow));
+        offAllocationTaken = Bounds.atMost(latestFlow - taken, offAllocationShare(day));
+        gain = -extracted();
+        if (owned) {
+            divideTake();
         }
-        gained.addShared(-extracted(), shares.today());
-        passWithGain(Math.max(0, inlet.flow() - extracted()));
+        outlet.setFlow(Bounds.atLeast(0, inlet.flow() + gain));
+        if (changesFactors()) {
+            outlet.copyFactors(inlet, 0);
+            shortfalls.passFactors(outlet, ownOrder, level, shares.today());
+        }
+    }
+
+    private void divideTake() {
+        outlet.parts().copy(inlet.parts());
+        if (placesOrders) {
+            alignWithOrders();
+        }
+        gained.addShared(gain, shares.today());
+        passOnWithGains(outlet.parts());
     }
 
     /** Grants share whatever flow is left after the orders that are due. */
@@ -292,12 +315,10 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         return day < inlet.firstDay() ? ordered.get(day) : assigned;
     }
 
+    /** A constraint is shared alike by all orders of one level, so with one level its take changes no factor. */
     @Override
-    public void passFactors() {
-        super.passFactors();
-        if (placesOrders) {
-            shortfalls.passFactors(outlet, ownOrder, level, shares.today());
-        }
+    boolean changesFactors() {
+        return placesOrders && inlet.orders().hasLevels();
     }
 
     /** All that reached it today, whether or not it took that out of the river. */

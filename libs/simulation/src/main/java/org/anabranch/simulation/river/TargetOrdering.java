@@ -45,7 +45,7 @@ final class TargetOrdering {
             Site site) {
         this.pool = pool;
         this.owners = owners;
-        needs = site.system().newParts();
+        needs = site.system().newParts().copy(site.system().even());
         projected = site.system().newParts();
         this.inlet = inlet;
         this.forecastInflow = forecastInflow;
@@ -75,7 +75,9 @@ final class TargetOrdering {
         double targetVolume = Math.min(target.on(lastDay), pool.fullSupplyVolume);
         forecastDrawdown(targetVolume);
         setCeilings(targetVolume);
-        weighOwners(targetVolume);
+        if (needs.owners() > 1) {
+            weighOwners(targetVolume);
+        }
         double volume = pool.volume;
         for (int day = today.day(); day < inlet.firstDay(); day++) {
             volume = after(day, volume, inlet.onItsWay(day));
@@ -93,7 +95,7 @@ final class TargetOrdering {
     /** Losses are those of the target, or of the present volume if that is higher. */
     private void forecastDrawdown(double targetVolume) {
         double volume = Math.max(pool.volume, targetVolume);
-        double level = pool.dimensions.level.at(volume);
+        double level = pool.ratingLevel(volume);
         double area = pool.dimensions.area.at(Math.min(volume, pool.fullSupplyVolume));
         for (int day = today.day(); day <= inlet.lastDay(); day++) {
             double releases = 0;

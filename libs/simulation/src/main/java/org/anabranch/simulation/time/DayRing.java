@@ -1,5 +1,6 @@
 package org.anabranch.simulation.time;
 
+import java.util.Arrays;
 import org.anabranch.simulation.state.State;
 
 /** A number for each day in a moving window. Writing a day overwrites one that has left the window. */
@@ -22,6 +23,10 @@ public final class DayRing {
 
     public void set(int day, double value) {
         values[day & (values.length - 1)] = value;
+    }
+
+    public void fill(double value) {
+        Arrays.fill(values, value);
     }
 
     public void persist(State state, String name) {

@@ -1,11 +1,12 @@
 package org.anabranch.simulation.time;
 
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.MonthDay;
 import java.time.Year;
 import java.util.stream.IntStream;
 
-/** The calendar for days counted from 1970, without making a date. The daily loop asks it dozens of times a day. */
+/** The calendar for days counted from 1970, without making a date. The daily loop must not allocate. */
 public final class Gregorian {
     private static final int[] DAYS_BEFORE_MONTH = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
     private static final int LAST_OF_FEBRUARY = 59;
@@ -35,6 +36,19 @@ public final class Gregorian {
 
     public static int monthOf(int day) {
         return MONTHS_OF_LEAP_YEAR[dayOfLeapYear(day) - 1];
+    }
+
+    public static int dayOfYear(int day) {
+        return day - newYear(yearOf(day)) + 1;
+    }
+
+    public static int dayOfMonth(int day) {
+        int month = monthOf(day);
+        return dayOfLeapYear(day) - DAYS_BEFORE_MONTH[month - 1] - (month > 2 ? 1 : 0);
+    }
+
+    public static int daysInMonth(int day) {
+        return Month.of(monthOf(day)).length(Year.isLeap(yearOf(day)));
     }
 
     /** From 1 to 366. Common years skip 29 February. */

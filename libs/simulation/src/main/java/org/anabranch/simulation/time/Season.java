@@ -33,11 +33,6 @@ public record Season(MonthDay start, MonthDay end) {
         return day <= lastDay(yearOf(day));
     }
 
-    /** Whether any day from the first to the last, inclusive, is in season. */
-    public boolean overlaps(int first, int last) {
-        return lastDay(yearOf(last)) >= first;
-    }
-
     /** Its length in the years when it holds a 29 February, if it ever does. */
     public int longestDays() {
         return Math.max(days(LEAP_YEAR - 1), Math.max(days(LEAP_YEAR), days(COMMON_YEAR)));

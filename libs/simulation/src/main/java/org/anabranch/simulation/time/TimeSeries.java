@@ -1,33 +1,51 @@
 package org.anabranch.simulation.time;
 
-import java.util.Arrays;
-
 /** A value for each day of a period. A gap is NaN. Immutable. */
 public final class TimeSeries {
     private final int firstDay;
     private final double[] values;
     private final double scale;
 
+    /** Of the values before scaling. They are NaN if there is a gap. */
+    private final double least;
+
+    private final double most;
+
     public TimeSeries(int firstDay, double[] values) {
-        this(firstDay, values.clone(), 1);
+        this.firstDay = firstDay;
+        this.values = values.clone();
+        scale = 1;
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            low = Math.min(low, value);
+            high = Math.max(high, value);
+        }
+        least = low;
+        most = high;
     }
 
-    private TimeSeries(int firstDay, double[] values, double scale) {
-        this.firstDay = firstDay;
-        this.values = values;
-        this.scale = scale;
+    private TimeSeries(TimeSeries other, double factor) {
+        firstDay = other.firstDay;
+        values = other.values;
+        scale = other.scale * factor;
+        least = other.least;
+        most = other.most;
     }
 
     /** The same data times a factor. It shares the data, as the members of an ensemble do. */
     public TimeSeries times(double factor) {
-        return new TimeSeries(firstDay, values, scale * factor);
+        return new TimeSeries(this, factor);
     }
 
     /** Whether it has no gaps, and has data for the whole of a period. */
     public boolean isWholeOver(Period period) {
-        return firstDay <= period.firstDay()
-                && period().lastDay() >= period.lastDay()
-                && Arrays.stream(values).noneMatch(Double::isNaN);
+        return firstDay <= period.firstDay() && period().lastDay() >= period.lastDay() && !Double.isNaN(least);
+    }
+
+    /** Whether every value is within some bounds, inclusive. */
+    public boolean liesWithin(double low, double high) {
+        return Math.min(scale * least, scale * most) >= low && Math.max(scale * least, scale * most) <= high;
     }
 
     public Period period() {

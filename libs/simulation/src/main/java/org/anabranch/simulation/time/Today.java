@@ -5,8 +5,6 @@ import java.time.LocalDate;
 /** The day that a step is working on, shared by everything in that step. */
 public final class Today {
     private int day;
-    private LocalDate date = LocalDate.EPOCH;
-    private int dayOfDate;
 
     public Today(int day) {
         this.day = day;
@@ -21,11 +19,7 @@ public final class Today {
     }
 
     public LocalDate date() {
-        if (dayOfDate != day) {
-            date = LocalDate.ofEpochDay(day);
-            dayOfDate = day;
-        }
-        return date;
+        return LocalDate.ofEpochDay(day);
     }
 
     public void moveTo(int newDay) {

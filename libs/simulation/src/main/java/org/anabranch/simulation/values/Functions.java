@@ -134,8 +134,12 @@ public final class Functions {
                     .toArray(Time[]::new);
         }
 
+        public boolean isEmpty() {
+            return members.length == 0;
+        }
+
         public void evaluate(Time time) {
-            if (members.length > 0) {
+            if (!isEmpty()) {
                 evaluateEach(time);
             }
         }

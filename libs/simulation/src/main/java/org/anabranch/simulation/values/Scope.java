@@ -7,10 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.time.Gregorian;
+import org.anabranch.simulation.time.Season;
+import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,7 @@ public final class Scope {
     private final Today today;
     private final Function<Probe, DoubleSupplier> probes;
     private final Problems problems;
+    private final SeasonClock waterYear;
     private final Set<String> functionsRead = new HashSet<>();
 
     /** Faults found while binding, and warnings that arise while running, go to {@code problems}. */
@@ -30,6 +34,7 @@ public final class Scope {
         this.today = today;
         this.probes = probes;
         this.problems = problems;
+        waterYear = new SeasonClock(vocabulary.waterYear);
     }
 
     public Vocabulary vocabulary() {
@@ -44,6 +49,15 @@ public final class Scope {
         return problems;
     }
 
+    public SeasonClock waterYear() {
+        return waterYear;
+    }
+
+    /** A season that was left out is the water year. */
+    public SeasonClock season(@Nullable Season season) {
+        return season == null ? waterYear : new SeasonClock(season);
+    }
+
     /** A quantity that may have any sign. One that was left out is zero. */
     public Value value(@Nullable Quantity quantity) {
         return quantity == null ? Value.ZERO : value(quantity, Map.of());
@@ -55,13 +69,24 @@ public final class Scope {
 
     /** A quantity from zero to an upper bound. */
     public Value upTo(double most, @Nullable Quantity quantity) {
-        if (quantity == null
-                || (quantity instanceof Quantity.Constant constant
-                        && constant.value() >= 0
-                        && constant.value() <= most)) {
-            return value(quantity);
+        return quantity == null || staysWithin(most, quantity)
+                ? value(quantity)
+                : new BoundedValue(value(quantity), most, quantity.at(), this);
+    }
+
+    private boolean staysWithin(double most, Quantity quantity) {
+        Predicate<Double> within = value -> value >= 0 && value <= most;
+        if (quantity instanceof Quantity.Series named) {
+            TimeSeries series = vocabulary.inputs.series().get(named.series());
+            return series != null && series.liesWithin(0, most);
         }
-        return new BoundedValue(value(quantity), most, quantity.at(), this);
+        if (quantity instanceof Quantity.Monthly pattern) {
+            return pattern.monthly().stream().allMatch(within);
+        }
+        if (quantity instanceof Quantity.Daily pattern) {
+            return pattern.daily().stream().allMatch(within);
+        }
+        return quantity instanceof Quantity.Constant constant && within.test(constant.value());
     }
 
     Value value(Quantity quantity, Map<String, DoubleSupplier> given) {
@@ -80,7 +105,7 @@ public final class Scope {
             return day -> rates[Gregorian.dayOfLeapYear(day) - 1];
         }
         double constant = ((Quantity.Constant) quantity).value();
-        return day -> constant;
+        return constant == 0 ? Value.ZERO : new Value.Constant(constant);
     }
 
     private Value series(Quantity.Series quantity) {

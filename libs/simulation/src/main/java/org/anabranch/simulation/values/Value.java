@@ -3,8 +3,8 @@ package org.anabranch.simulation.values;
 /** A quantity, ready to be read. */
 @FunctionalInterface
 public interface Value {
-    Value ZERO = day -> 0;
-    Value UNLIMITED = day -> Double.POSITIVE_INFINITY;
+    Value ZERO = new Constant(0);
+    Value UNLIMITED = new Constant(Double.POSITIVE_INFINITY);
 
     /** Its value on a day, as far as that is known today. An expression gives today's value whatever the day. */
     double on(int day);
@@ -12,5 +12,13 @@ public interface Value {
     /** Whether it is true on a day, which is to say not zero. */
     default boolean holdsOn(int day) {
         return on(day) != 0;
+    }
+
+    /** The same on every day. */
+    record Constant(double value) implements Value {
+        @Override
+        public double on(int day) {
+            return value;
+        }
     }
 }

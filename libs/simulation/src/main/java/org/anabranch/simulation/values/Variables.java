@@ -1,7 +1,9 @@
 package org.anabranch.simulation.values;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.anabranch.simulation.maths.Statistic;
 import org.anabranch.simulation.model.DateRange;
@@ -10,7 +12,6 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.time.Today;
-import org.jspecify.annotations.Nullable;
 
 /** What expressions read from a run: the latest value of a recorder, and its closing values on earlier days. */
 public final class Variables {
@@ -56,7 +57,8 @@ public final class Variables {
 
     /** Finds the recorders, and takes their opening values as the close of the day before the run. */
     public void connect(Recorders recorders) {
-        byRecorder.forEach((path, track) -> track.recorder = recorders.find(path));
+        byRecorder.forEach(
+                (path, track) -> Optional.ofNullable(recorders.find(path)).ifPresent(track::connect));
         tracks = byRecorder.values().toArray(Track[]::new);
         closeDay();
     }
@@ -76,10 +78,16 @@ public final class Variables {
 
     /** The closing values of one recorder. */
     private static final class Track {
-        private @Nullable Recorder recorder;
+        private DoubleSupplier value = () -> 0;
+        private BooleanSupplier current = () -> false;
         private double closing;
         private int daysKept;
         private DayRing history = new DayRing(1);
+
+        void connect(Recorder recorder) {
+            value = recorder.value();
+            current = recorder.watch();
+        }
 
         void keep(int days) {
             daysKept = Math.max(daysKept, days);
@@ -87,13 +95,11 @@ public final class Variables {
         }
 
         double latest() {
-            return recorder != null && recorder.current().getAsBoolean()
-                    ? recorder.value().getAsDouble()
-                    : closing;
+            return current.getAsBoolean() ? value.getAsDouble() : closing;
         }
 
         void close(int day) {
-            closing = recorder == null ? 0 : recorder.value().getAsDouble();
+            closing = value.getAsDouble();
             history.set(day, closing);
         }
     }

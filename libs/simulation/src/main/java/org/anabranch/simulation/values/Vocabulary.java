@@ -63,10 +63,6 @@ public final class Vocabulary {
         return inputs.period();
     }
 
-    public Season waterYear() {
-        return waterYear;
-    }
-
     /** The functions that are evaluated at any of these times, in the order of evaluation. */
     public List<String> functionsAt(Set<Time> times) {
         return functions.keySet().stream()

@@ -13,12 +13,21 @@ class GregorianTest {
         for (LocalDate date = LocalDate.of(-2, 1, 1); date.getYear() < 2800; date = date.plusDays(1)) {
             int day = Today.dayOf(date);
             int[] expected = {
-                date.getYear(), date.getMonthValue(), date.withYear(2000).getDayOfYear(), day
+                date.getYear(),
+                date.getMonthValue(),
+                date.withYear(2000).getDayOfYear(),
+                date.getDayOfYear(),
+                date.getDayOfMonth(),
+                date.lengthOfMonth(),
+                day
             };
             int[] actual = {
                 Gregorian.yearOf(day),
                 Gregorian.monthOf(day),
                 Gregorian.dayOfLeapYear(day),
+                Gregorian.dayOfYear(day),
+                Gregorian.dayOfMonth(day),
+                Gregorian.daysInMonth(day),
                 Gregorian.dayOf(date.getYear(), MonthDay.from(date))
             };
             if (!Arrays.equals(actual, expected)) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +37,22 @@ class SeasonTest {
         Season years = Season.yearFrom(MonthDay.parse("--" + start));
         for (int year = 1999; year < 2005; year++) {
             assertThat(years.lastDay(year) + 1).isEqualTo(years.firstDay(year + 1));
+        }
+    }
+
+    @Test
+    void aClockAnswersAsItsSeasonDoesWhicheverWayTheDaysJump() {
+        Season summer = new Season(MonthDay.of(12, 1), MonthDay.of(2, 29));
+        SeasonClock clock = new SeasonClock(summer);
+        Random random = new Random(1);
+        for (int day = -800; day < 3000; day++) {
+            int asked = day + random.nextInt(-400, 400);
+            int year = summer.yearOf(asked);
+            assertThat(clock.yearOf(asked)).isEqualTo(year);
+            assertThat(clock.contains(asked)).isEqualTo(summer.contains(asked));
+            int near = year + random.nextInt(-1, 3);
+            assertThat(clock.firstDay(near)).isEqualTo(summer.firstDay(near));
+            assertThat(clock.lastDay(near)).isEqualTo(summer.lastDay(near));
         }
     }
 }
