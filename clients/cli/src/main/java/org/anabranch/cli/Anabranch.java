@@ -1,5 +1,6 @@
 package org.anabranch.cli;
 
+import java.util.List;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +21,20 @@ import picocli.CommandLine.Command;
 @Command(
         name = "anabranch",
         description = "Simulates regulated rivers and their environmental water, a day at a time.",
-        subcommands = {
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Anabranch.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:Done.", "1:The run or the server failed.", "2:The model or the command is wrong."},
+        footer = "%nStart with: anabranch run examples/first/model.yaml")
+public final class Anabranch {
+    static final int FAILED = 1;
+    static final int WRONG_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             ValidateCommand.class,
             ExplainCommand.class,
@@ -35,21 +49,9 @@ import picocli.CommandLine.Command;
             ControlCommand.Cancel.class,
             ControlCommand.Delete.class,
             ResultsCommand.class
-        },
-        mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Anabranch.Version.class,
-        sortOptions = false,
-        usageHelpWidth = 100,
-        synopsisSubcommandLabel = "COMMAND",
-        exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:Done.", "1:The run or the server failed.", "2:The model or the command is wrong."},
-        footer = "%nStart with: anabranch run examples/first/model.yaml")
-public final class Anabranch {
-    static final int FAILED = 1;
-    static final int WRONG_INPUT = 2;
+        );
 
-    private Anabranch() {}
+private Anabranch() {}
 
     public static void main(String[] arguments) {
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
@@ -65,8 +67,11 @@ public final class Anabranch {
 
     /** Runs one command, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = new CommandLine(new Anabranch())
-                .setOut(out)
+        CommandLine line = new CommandLine(new Anabranch());
+// Reading the options of every command would add a tenth of a second to each run.
+boolean isRun = arguments.length > 0 && arguments[0].equals("run");
+(isRun ? List.of(RunCommand.class) : COMMANDS).forEach(line::addSubcommand);
+int status = line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,5 +1,6 @@
 package org.anabranch.cli;
 
+import org.anabranch.simulation.time.Period;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.anabranch.simulation.recording.Recording;
 /** Does a job in this process. */
 final class LocalRun {
 
-    private LocalRun() {}
+    private static final int VALUES_IN_BLOCK = 1 << 15;
+
+private LocalRun() {}
 
     static void single(Job job, ResultsFolder folder) throws IOException {
         Simulation simulation = new Simulation(job.model());
@@ -25,16 +28,13 @@ final class LocalRun {
         ResultTable table = ResultTable.of(List.of());
         try (Writer writer = folder.file(table.fileName()).openText();
                 Writer years = folder.file(Job.YEARS).openText();
-                RunProgress progress = new RunProgress(job.model().period().days())) {
-            summary = new Summary(job.model(), years);
+                BlockWriter results = new BlockWriter(List.of(new CsvResults(writer, table, RecorderName.paths(job.recorders())))); RunProgress progress = new RunProgress(job.model().period().days())) { summary = new Summary(job.model(), years);
             Recording forSummary = simulation.recording(summary.recorders());
-            CsvResults results = new CsvResults(writer, table, RecorderName.paths(job.recorders()));
-            while (!simulation.isFinished()) {
-                simulation.step();
-                results.write(new ResultTable.Line(simulation.date(), "", forResults.read()));
-                summary.add(simulation.date(), forSummary.read());
-                progress.step(1);
-            }
+            int columns = job.recorders().size(); Period period = job.model().period();
+ for (int first = period.firstDay(); !simulation.isFinished(); ) {
+  int days = Math.min(period.lastDay() - first + 1, 1 + VALUES_IN_BLOCK / (1 + columns)); double[] values = new double[days * columns];
+  for (int day = 0; day < days; day++) { simulation.step(); System.arraycopy(forResults.read(), 0, values, day * columns, columns); summary.add(simulation.date(), forSummary.read()); }
+  results.write(new Block(first, days, List.of(values))); progress.step(days); first += days; }
         } finally {
             simulation.takeWarnings().forEach(job.err()::println);
         }
@@ -48,13 +48,10 @@ final class LocalRun {
         try (Writer memberFile = folder.file(byMember.fileName()).openText();
                 Writer percentileFile =
                         folder.file(ResultTable.percentiles().fileName()).openText();
-                RunProgress progress = new RunProgress(job.model().period().days())) {
-            CsvResults members = new CsvResults(memberFile, byMember, paths);
-            CsvResults percentiles = new CsvResults(percentileFile, ResultTable.percentiles(), paths);
+                BlockWriter results = new BlockWriter(List.of(new CsvResults(memberFile, byMember, paths), new CsvResults(percentileFile, ResultTable.percentiles(), paths))); RunProgress progress = new RunProgress(job.model().period().days())) {
             while (!ensemble.isFinished()) {
                 Block block = ensemble.advance();
-                members.write(block);
-                percentiles.write(block);
+                results.write(block);
                 progress.step(block.days());
             }
         } finally {

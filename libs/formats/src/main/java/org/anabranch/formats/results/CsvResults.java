@@ -24,29 +24,21 @@ public final class CsvResults {
     }
 
     public void write(ResultTable.Line line) throws IOException {
-        out.write(text(line));
+        out.write(text(List.of(line)));
     }
 
-    /** Printing numbers costs more than simulating them, so the days of a block are printed on all cores. */
-    public void write(Block block) throws IOException {
-        List<String> days = IntStream.range(0, block.days())
-                .parallel()
-                .mapToObj(day ->
-                        table.lines(block, day).stream().map(CsvResults::text).collect(Collectors.joining()))
-                .toList();
-        for (String day : days) {
-            out.write(day);
-        }
-    }
+    /** Printing numbers costs more than simulating them, so the days of an ensemble are printed on all cores. */
+public void write(Block block) throws IOException {
+ IntStream days = IntStream.range(0, block.days());
+ for (String day : (block.members().size() > 1 ? days.parallel() : days).mapToObj(each -> text(table.lines(block, each))).toList()) { out.write(day); } }
 
-    private static String text(ResultTable.Line line) {
-        StringBuilder text = new StringBuilder(16 * line.values().length).append(line.date());
-        if (!line.label().isEmpty()) {
-            text.append(',').append(CsvText.quote(line.label()));
+private static String text(List<ResultTable.Line> lines) { StringBuilder text = new StringBuilder(12 * lines.size() * (1 + lines.get(0).values().length)); lines.forEach(line -> append(text, line)); return text.toString(); }
+
+private static void append(StringBuilder text, ResultTable.Line line) { text.append(line.date()); if (!line.label().isEmpty()) { text.append(',').append(CsvText.quote(line.label()));
         }
         for (double value : line.values()) {
             Literals.appendNumber(text.append(','), value);
         }
-        return text.append('\n').toString();
+        text.append('\n');
     }
 }

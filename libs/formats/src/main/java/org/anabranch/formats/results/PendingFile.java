@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that appears whole or not at all. It is written under another name, and replaces any earlier one at the end. */
 public final class PendingFile implements Closeable {
@@ -20,7 +20,7 @@ public final class PendingFile implements Closeable {
     PendingFile(Path target) {
         this.target = target;
 
-        temporary = target.resolveSibling("." + target.getFileName() + "." + UUID.randomUUID() + ".tmp");
+        temporary = target.resolveSibling("." + target.getFileName() + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         // An interrupted run never reaches close().
         temporary.toFile().deleteOnExit();
     }

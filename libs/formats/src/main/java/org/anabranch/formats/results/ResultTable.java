@@ -1,5 +1,6 @@
 package org.anabranch.formats.results;
 
+import java.util.ArrayList;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -43,16 +44,7 @@ public final class ResultTable {
     }
 
     /** The rows of one day, counted from the start of a block. */
-    public List<Line> lines(Block block, int day) {
-        LocalDate date = LocalDate.ofEpochDay((long) block.firstDay() + day);
-        double[][] members = IntStream.range(0, block.members().size())
-                .mapToObj(member -> block.values(member, day))
-                .toArray(double[][]::new);
-        double[][] rows = percentiles ? percentilesAcross(members) : members;
-        return IntStream.range(0, rows.length)
-                .mapToObj(row -> new Line(date, labels.get(row), rows[row]))
-                .toList();
-    }
+    public List<Line> lines(Block block, int day) { LocalDate date = LocalDate.ofEpochDay((long) block.firstDay() + day); double[][] members = new double[block.members().size()][]; Arrays.setAll(members, member -> block.values(member, day)); double[][] rows = percentiles ? percentilesAcross(members) : members; List<Line> lines = new ArrayList<>(rows.length); for (double[] row : rows) { lines.add(new Line(date, labels.get(lines.size()), row)); } return lines; }
 
     /** Linear between the sorted members, the lowest of which is percentile 0 and the highest 100. */
     private static double[][] percentilesAcross(double[][] members) {

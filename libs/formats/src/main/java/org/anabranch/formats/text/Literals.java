@@ -21,7 +21,7 @@ public final class Literals {
         boolean plain = !text.isEmpty() && text.length() <= LONGEST_NUMBER;
         for (int i = 0; plain && i < text.length(); i++) {
             char letter = text.charAt(i);
-            plain = (letter >= '0' && letter <= '9') || ".+-eE".indexOf(letter) >= 0;
+            plain = (letter >= '0' && letter <= '9') || letter == '.' || "+-eE".indexOf(letter) >= 0;
         }
         try {
             double value = plain ? JavaDoubleParser.parseDouble(text) : Double.NaN;
@@ -48,7 +48,7 @@ public final class Literals {
 
     /** Appends the shortest text that reads back as the same number. It does not depend on the version of Java. */
     public static void appendNumber(StringBuilder text, double value) {
-        if (value == Math.rint(value) && Math.abs(value) < LARGEST_WHOLE) {
+        if (value == (double) (long) value && Math.abs(value) < LARGEST_WHOLE) {
             text.append((long) value);
         } else {
             text.append(NumberOutput.toString(value, true));
