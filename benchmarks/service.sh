@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the start-up, memory and speed of anabranch serve, on loopback. It takes about six minutes, and needs Linux.
+# Measures the start-up, memory and speed of the service, on loopback. It takes about ten minutes, and needs Linux.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 data=$(mktemp -d)
@@ -7,6 +7,6 @@ trap 'rm -r "$data"' EXIT
 
 ./anabranch serve --help >/dev/null
 mvn -B -q -pl integration-tests -am -DskipTests package >&2
-java -XX:+UseSerialGC -Danabranch.root="$PWD" \
+java -XX:+UseSerialGC -Danabranch.root="$PWD" -Dcompiler.level=4 \
   -cp "integration-tests/target/test-classes:$(cat integration-tests/target/classpath.txt)" \
   org.anabranch.integration.ServiceBenchmark "$data"

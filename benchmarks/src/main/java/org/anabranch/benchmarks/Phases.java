@@ -1,19 +1,20 @@
 package org.anabranch.benchmarks;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import org.anabranch.formats.ModelLoader;
 import org.anabranch.formats.results.Block;
 import org.anabranch.formats.results.CsvResults;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import org.anabranch.formats.results.ResultTable;
 import org.anabranch.simulation.engine.Model;
-import org.anabranch.formats.ModelLoader;
-import java.nio.file.Path;
+import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
-import org.anabranch.formats.results.ResultTable;
-import org.anabranch.simulation.engine.Simulation;
-import java.io.Writer;
+
 /** Times the loading, simulation and writing of a model apart, and prints the least seconds of each. */
 public final class Phases {
     private Phases() {}

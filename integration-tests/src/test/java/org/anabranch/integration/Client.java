@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anabranch.cli.Anabranch;
+import org.anabranch.cli.remote.Server;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.ModelRef;
 import org.anabranch.v1.Run;
@@ -107,11 +108,15 @@ record Client(Service server, Path folder) {
 
     /** Uploads a model that has no data files, and returns a reference to it. */
     ModelRef upload(String yaml) {
-        return ModelRef.newBuilder()
-                .setHash(
-                        new org.anabranch.cli.remote.Server(server.address(), null, new PrintWriter(new StringWriter()))
-                                .upload(Map.of("model.yaml", yaml.getBytes(StandardCharsets.UTF_8)), List.of()))
-                .build();
+        return upload(Map.of("model.yaml", yaml.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    ModelRef upload(Map<String, byte[]> files) {
+        try (Server remote = new Server(server.address(), null, new PrintWriter(new StringWriter()))) {
+            return ModelRef.newBuilder()
+                    .setHash(remote.upload(files, List.of()))
+                    .build();
+        }
     }
 
     static void assertSameFiles(Path actual, Path expected) {

@@ -24,6 +24,9 @@ final class Service implements AutoCloseable {
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    /** Tests are over before the optimising compiler would pay for itself. The benchmark asks for it. */
+    private static final int COMPILER_LEVEL = Integer.getInteger("compiler.level", 1);
+
     final int port;
     final Path log;
     final ManagedChannel channel;
@@ -46,7 +49,7 @@ final class Service implements AutoCloseable {
             throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + COMPILER_LEVEL,
                 "-XX:+UseSerialGC",
                 "-Xmx512m",
                 "-Dquarkus.http.port=" + port));

@@ -1,17 +1,27 @@
 package org.anabranch.integration;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anabranch.broker.Broker;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.v1.Placement;
+import org.anabranch.v1.RunState;
+import org.anabranch.v1.StartRunRequest;
 
-/** Measures {@code anabranch serve} against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
+/** Measures the service against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
 final class ServiceBenchmark {
     private static final int WARM_UP_SECONDS = 30;
     private static final int SECONDS = 6;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
+    private static final int WHOLE_RUNS = 25;
     private static final int MEMBERS = 64;
 
     private ServiceBenchmark() {}
@@ -36,40 +46,83 @@ final class ServiceBenchmark {
                     "Ready in %.1f s, with %d MB resident%n",
                     (System.nanoTime() - started) / 1e9, megabytes(server, "VmRSS"));
             try (BareRing bare = new BareRing("127.0.0.1:" + kafkaPort)) {
-                measure(new Client(server, folder), bare);
+                Client client = new Client(server, folder);
+                String members = client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0);
+                measureStepped(client, bare, members);
+                System.out.printf("At most %d MB resident%n", megabytes(server, "VmHWM"));
+                measureFused(client);
+                System.out.printf("At most %d MB resident%n", megabytes(server, "VmHWM"));
             }
-            System.out.printf("At most %d MB resident%n", megabytes(server, "VmHWM"));
+        }
+        System.out.println("As five processes, with the broker in a sixth:");
+        try (Cluster cluster = new Cluster(null, null);
+                BareRing bare = new BareRing(cluster.kafka)) {
+            measureStepped(new Client(cluster.orchestrator, folder), bare, null);
         }
     }
 
-    private static void measure(Client client, BareRing bare) throws Exception {
-        bare.lapsPerSecond(WARM_UP_SECONDS);
-        measure(
-                client,
-                bare,
-                List.of(Client.COTTER),
-                client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0));
-        measure(
-                client,
-                bare,
-                List.of(Client.FIRST, "--set", "period.end=2100-06-30"),
-                client.members("network.Town.demand", MEMBERS, i -> 30 + i));
-    }
-
-    private static void measure(Client client, BareRing bare, List<String> single, String members) throws Exception {
-        System.out.println(Service.ROOT.relativize(Path.of(single.get(0))));
-        List<String> ensemble =
-                Stream.concat(single.stream(), Stream.of("--ensemble", members)).toList();
-        daysPerSecond(client, ensemble, WARM_UP_SECONDS);
+    /** With an ensemble too, unless {@code members} is null. */
+    private static void measureStepped(Client client, BareRing bare, String members) throws Exception {
+        List<String> single = longRun();
+        List<String> ensemble = members == null ? null : longRun("--ensemble", members);
+        bare.lapsPerSecond(WARM_UP_SECONDS / 2);
+        daysPerSecond(client, ensemble == null ? single : ensemble, 2 * WARM_UP_SECONDS);
         daysPerSecond(client, single, WARM_UP_SECONDS);
         for (int round = 1; round <= ROUNDS; round++) {
             double laps = bare.lapsPerSecond(SECONDS);
             double days = daysPerSecond(client, single, SECONDS);
-            double memberDays = MEMBERS * daysPerSecond(client, ensemble, SECONDS);
             System.out.printf(
-                    "Round %d: bare lap %.2f ms, stepped day %.2f ms (%.2f times), %d members %.0f member-days/s (%.1f times one)%n",
-                    round, 1000 / laps, 1000 / days, laps / days, MEMBERS, memberDays, memberDays / days);
+                    "Bare lap %.2f ms, stepped day %.2f ms (%.2f times)", 1000 / laps, 1000 / days, laps / days);
+            if (ensemble != null) {
+                double memberDays = MEMBERS * daysPerSecond(client, ensemble, SECONDS);
+                System.out.printf(
+                        ", %d members %.0f member-days/s (%.1f times one)", MEMBERS, memberDays, memberDays / days);
+            }
+            System.out.println();
         }
+    }
+
+    /** Past the end of its data each series holds its last value, so the run outlasts any warm-up. */
+    private static List<String> longRun(String... more) {
+        Stream<String> holding = Stream.of("north", "south", "creek", "rain", "pet")
+                .flatMap(series -> Stream.of("--set", "series." + series + ".gaps=hold"));
+        return Stream.of(Stream.of(Client.COTTER, "--set", "period.end=2200-06-30"), holding, Stream.of(more))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    /** Whole runs from start to stored results, against the run command in this warm process. */
+    private static void measureFused(Client client) throws Exception {
+        Path model = Path.of(Client.COTTER);
+        ModelLoader loader = ModelLoader.onDisk(model);
+        int days = loader.load(List.of()).period().days();
+        StartRunRequest request = StartRunRequest.newBuilder()
+                .setModel(client.upload(loader.filesRead()))
+                .setPlacement(Placement.PLACEMENT_FUSED)
+                .build();
+        List<Double> local = new ArrayList<>();
+        List<Double> fused = new ArrayList<>();
+        for (int run = 0; run < 2 * WHOLE_RUNS; run++) {
+            long started = System.nanoTime();
+            Path out = client.locally(List.of(Client.COTTER));
+            long between = System.nanoTime();
+            String id =
+                    client.server().orchestrator().startRun(request).getRun().getId();
+            await().pollInterval(Duration.ofMillis(20))
+                    .atMost(Duration.ofMinutes(1))
+                    .until(() -> client.get(id).getState() == RunState.RUN_STATE_FINISHED);
+            local.add(days * 1e9 / (between - started));
+            fused.add(days * 1e9 / (System.nanoTime() - between));
+            client.ok("delete", id);
+            MoreFiles.deleteRecursively(out);
+        }
+        System.out.printf(
+                "Local %.0f days/s, fused %.0f days/s (%.2f times)%n",
+                warmMedian(local), warmMedian(fused), warmMedian(fused) / warmMedian(local));
+    }
+
+    private static double warmMedian(List<Double> rates) {
+        return rates.stream().skip(WHOLE_RUNS).sorted().toList().get(WHOLE_RUNS / 2);
     }
 
     /** From the lap counter, with results being stored and published as usual. */

@@ -1,11 +1,11 @@
 package org.anabranch.cli;
 
-import java.util.List;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.anabranch.cli.remote.ControlCommand;
 import org.anabranch.cli.remote.ResultsCommand;
@@ -48,10 +48,9 @@ public final class Anabranch {
             ControlCommand.Resume.class,
             ControlCommand.Cancel.class,
             ControlCommand.Delete.class,
-            ResultsCommand.class
-        );
+            ResultsCommand.class);
 
-private Anabranch() {}
+    private Anabranch() {}
 
     public static void main(String[] arguments) {
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
@@ -68,10 +67,10 @@ private Anabranch() {}
     /** Runs one command, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Anabranch());
-// Reading the options of every command would add a tenth of a second to each run.
-boolean isRun = arguments.length > 0 && arguments[0].equals("run");
-(isRun ? List.of(RunCommand.class) : COMMANDS).forEach(line::addSubcommand);
-int status = line.setOut(out)
+        // Reading the options of every command would add a tenth of a second to each run.
+        boolean isRun = arguments.length > 0 && arguments[0].equals("run");
+        (isRun ? List.of(RunCommand.class) : COMMANDS).forEach(line::addSubcommand);
+        int status = line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,15 +1,16 @@
 package org.anabranch.cli;
 
-import org.anabranch.formats.results.Block;
 import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.anabranch.formats.results.CsvResults;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.List;
+import org.anabranch.formats.results.Block;
+import org.anabranch.formats.results.CsvResults;
+
 /** Writes each block of results on another thread, while the next is being simulated. */
 final class BlockWriter implements Closeable {
     private final ExecutorService thread = Executors.newSingleThreadExecutor();

@@ -1,6 +1,5 @@
 package org.anabranch.cli;
 
-import org.anabranch.simulation.time.Period;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -13,13 +12,14 @@ import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
+import org.anabranch.simulation.time.Period;
 
 /** Does a job in this process. */
 final class LocalRun {
 
     private static final int VALUES_IN_BLOCK = 1 << 15;
 
-private LocalRun() {}
+    private LocalRun() {}
 
     static void single(Job job, ResultsFolder folder) throws IOException {
         Simulation simulation = new Simulation(job.model());
@@ -28,13 +28,25 @@ private LocalRun() {}
         ResultTable table = ResultTable.of(List.of());
         try (Writer writer = folder.file(table.fileName()).openText();
                 Writer years = folder.file(Job.YEARS).openText();
-                BlockWriter results = new BlockWriter(List.of(new CsvResults(writer, table, RecorderName.paths(job.recorders())))); RunProgress progress = new RunProgress(job.model().period().days())) { summary = new Summary(job.model(), years);
+                BlockWriter results =
+                        new BlockWriter(List.of(new CsvResults(writer, table, RecorderName.paths(job.recorders()))));
+                RunProgress progress = new RunProgress(job.model().period().days())) {
+            summary = new Summary(job.model(), years);
             Recording forSummary = simulation.recording(summary.recorders());
-            int columns = job.recorders().size(); Period period = job.model().period();
- for (int first = period.firstDay(); !simulation.isFinished(); ) {
-  int days = Math.min(period.lastDay() - first + 1, 1 + VALUES_IN_BLOCK / (1 + columns)); double[] values = new double[days * columns];
-  for (int day = 0; day < days; day++) { simulation.step(); System.arraycopy(forResults.read(), 0, values, day * columns, columns); summary.add(simulation.date(), forSummary.read()); }
-  results.write(new Block(first, days, List.of(values))); progress.step(days); first += days; }
+            int columns = job.recorders().size();
+            Period period = job.model().period();
+            for (int first = period.firstDay(); !simulation.isFinished(); ) {
+                int days = Math.min(period.lastDay() - first + 1, 1 + VALUES_IN_BLOCK / (1 + columns));
+                double[] values = new double[days * columns];
+                for (int day = 0; day < days; day++) {
+                    simulation.step();
+                    System.arraycopy(forResults.read(), 0, values, day * columns, columns);
+                    summary.add(simulation.date(), forSummary.read());
+                }
+                results.write(new Block(first, days, List.of(values)));
+                progress.step(days);
+                first += days;
+            }
         } finally {
             simulation.takeWarnings().forEach(job.err()::println);
         }
@@ -48,7 +60,10 @@ private LocalRun() {}
         try (Writer memberFile = folder.file(byMember.fileName()).openText();
                 Writer percentileFile =
                         folder.file(ResultTable.percentiles().fileName()).openText();
-                BlockWriter results = new BlockWriter(List.of(new CsvResults(memberFile, byMember, paths), new CsvResults(percentileFile, ResultTable.percentiles(), paths))); RunProgress progress = new RunProgress(job.model().period().days())) {
+                BlockWriter results = new BlockWriter(List.of(
+                        new CsvResults(memberFile, byMember, paths),
+                        new CsvResults(percentileFile, ResultTable.percentiles(), paths)));
+                RunProgress progress = new RunProgress(job.model().period().days())) {
             while (!ensemble.isFinished()) {
                 Block block = ensemble.advance();
                 results.write(block);

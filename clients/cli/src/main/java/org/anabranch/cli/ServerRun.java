@@ -70,8 +70,10 @@ final class ServerRun {
                         ? Writer.nullWriter()
                         : folder.file(Job.YEARS).openText()) {
             Summary summary = job.members().isEmpty() ? new Summary(job.model(), years) : null;
-            request.addAllAlsoRecord(summary == null ? List.of() : RecorderName.paths(summary.recorders()));
-            request.addAllAlsoRecord(summary == null ? List.of() : Outline.recorders(job.model()));
+            if (summary != null) {
+                request.addAllAlsoRecord(RecorderName.paths(summary.recorders()))
+                        .addAllAlsoRecord(Outline.recorders(job.model()));
+            }
             request.setModel(ModelRef.newBuilder()
                     .setHash(server.upload(files, overrides))
                     .addAllOverrides(overrides));

@@ -10,7 +10,7 @@ function runTable(runs) {
   if (runs.length === 0) return note("There are no runs yet. Run the example, or upload a model below.");
   const rows = runs.map((run) => [
     html("a", { href: `#/run/${run.id}/river`, id: run.id }, titleOf(run)),
-    stateOf(run),
+    run.queued ? "Queued" : stateOf(run),
     html(
       "span",
       {},

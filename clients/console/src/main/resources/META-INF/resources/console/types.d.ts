@@ -7,6 +7,7 @@ interface Run {
   endDate: string;
   days: number;
   daysDone: number;
+  queued: boolean;
   members: number;
   started: string;
   state: string;

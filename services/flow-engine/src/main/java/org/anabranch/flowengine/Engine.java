@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.anabranch.platform.messages.ReportMessages;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.Worker;
@@ -17,7 +18,9 @@ import org.anabranch.v1.Failure;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapId;
 import org.anabranch.v1.LapResult;
+import org.anabranch.v1.MemberDay;
 import org.anabranch.v1.MemberResult;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the rivers of live runs, as a cache of their checkpoints. It takes each lap of an epoch once and in order.
@@ -41,6 +44,8 @@ public class Engine implements Worker {
             this.members = members;
         }
     }
+
+    private record Part(MemberResult result, @Nullable Failure failure) {}
 
     public Engine(Models models, MeterRegistry meters) {
         this.models = models;
@@ -86,27 +91,43 @@ public class Engine implements Worker {
                         .toList());
     }
 
-    /** Every member goes as far as it can, so that all have the days before the earliest failure. */
+    /** On all cores, every member goes as far as it can, so that all have the days before the earliest failure. */
     private LapResult run(List<LiveMember> members, Lap lap) {
+        List<Part> parts = IntStream.range(0, members.size())
+                .parallel()
+                .mapToObj(i -> run(members.get(i), lap, lap.getFused() ? null : lap.getMembers(i)))
+                .toList();
         LapResult.Builder result = LapResult.newBuilder().setId(lap.getId()).addAllWarnings(lap.getWarningsList());
+        int days = 0;
         for (int i = 0; i < members.size(); i++) {
-            LiveMember member = members.get(i);
-            MemberResult.Builder part = MemberResult.newBuilder();
-            try {
-                member.run(lap, lap.getFused() ? null : lap.getMembers(i), part);
-            } catch (RunException e) {
-                if (!result.hasFailure()
-                        || member.daysDone() < result.getFailure().getDay()) {
-                    result.setFailure(Failure.newBuilder()
+            result.addMembers(parts.get(i).result())
+                    .addAllWarnings(ReportMessages.problems(members.get(i).takeWarnings()));
+            Failure failure = parts.get(i).failure();
+            if (failure != null
+                    && (!result.hasFailure()
+                            || failure.getDay() < result.getFailure().getDay())) {
+                result.setFailure(failure);
+            }
+            days += members.get(i).daysDone() - lap.getId().getFirstDay();
+        }
+        daysSimulated.increment(days);
+        return result.build();
+    }
+
+    private static Part run(LiveMember member, Lap lap, @Nullable MemberDay decided) {
+        MemberResult.Builder result = MemberResult.newBuilder();
+        try {
+            member.run(lap, decided, result);
+            return new Part(result.build(), null);
+        } catch (RunException e) {
+            return new Part(
+                    result.build(),
+                    Failure.newBuilder()
                             .setDay(member.daysDone())
                             .setMember(member.index())
-                            .setMessage(e.problem().toString()));
-                }
-            }
-            result.addMembers(part).addAllWarnings(ReportMessages.problems(member.takeWarnings()));
-            daysSimulated.increment(member.daysDone() - lap.getId().getFirstDay());
+                            .setMessage(e.problem().toString())
+                            .build());
         }
-        return result.build();
     }
 
     /** The lists of a member's latest day, if this engine holds them. */

@@ -35,6 +35,7 @@ final class LiveMember {
                                 Compression.unpack(member.getSnapshot().toByteArray())));
         recording = simulation.recording(
                 recorders.stream().map(model.catalogue()::get).toList());
+        simulation.forgetOtherRecorders();
         firstDay = model.period().firstDay();
     }
 
@@ -84,7 +85,8 @@ final class LiveMember {
 
     private void closeDay(@Nullable MemberDay decided) {
         if (decided == null) {
-            simulation.decide();
+            simulation.assess();
+            simulation.prioritise();
         } else {
             DayMessages.copy(decided.getLedger(), simulation.ledger());
             DayMessages.copy(decided.getDecisions(), simulation.decisions());

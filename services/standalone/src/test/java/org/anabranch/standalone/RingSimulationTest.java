@@ -122,7 +122,7 @@ class RingSimulationTest {
                     .setDays(DAYS)
                     .setMembers(MEMBERS.size())
                     .setCohortSize(1 + seed % 3)
-                    .setPlacement(seed % 10 == 0 ? Placement.PLACEMENT_FUSED : Placement.PLACEMENT_STEPPED);
+                    .setPlacement(seed % 4 == 0 ? Placement.PLACEMENT_FUSED : Placement.PLACEMENT_STEPPED);
             restartStateless();
         }
 
@@ -172,7 +172,7 @@ class RingSimulationTest {
             Port port = new Port();
             port.epoch = new Epoch(
                     assignment,
-                    new Pace(Duration.ofMillis(20), Duration.ofMillis(70), Duration.ofMillis(100)),
+                    new Pace(Duration.ofMillis(20), Duration.ofMillis(70), Duration.ofMillis(100), 6),
                     port,
                     () -> now * 1_000_000);
             epochs.add(port.epoch);

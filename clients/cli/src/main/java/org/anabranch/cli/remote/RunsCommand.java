@@ -37,7 +37,7 @@ public final class RunsCommand extends ServerCommand {
                         Locale.ROOT,
                         ROW,
                         run.getId(),
-                        RunText.state(run),
+                        run.getQueued() ? "queued" : RunText.state(run),
                         Instant.ofEpochSecond(run.getStarted().getSeconds()),
                         run.getPlacement() == Placement.PLACEMENT_FUSED ? "fused" : "stepped",
                         Math.max(1, run.getMembers()),

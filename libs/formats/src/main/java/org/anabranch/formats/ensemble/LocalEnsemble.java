@@ -20,18 +20,23 @@ public final class LocalEnsemble {
     private static final int VALUES_IN_BLOCK = 1 << 20;
 
     private final List<Variant> members;
-    private final List<Simulation> simulations;
-    private final List<Recording> recordings;
+    private final List<Run> runs;
     private final Period period;
     private final int columns;
     private int nextDay;
 
+    private record Run(Simulation simulation, Recording recording) {
+        static Run of(Model model, List<RecorderName> recorders) {
+            Simulation simulation = new Simulation(model);
+            Recording recording = simulation.recording(recorders);
+            simulation.forgetOtherRecorders();
+            return new Run(simulation, recording);
+        }
+    }
+
     public LocalEnsemble(List<Variant> members, List<Model> models, List<RecorderName> recorders) {
         this.members = members;
-        simulations = models.parallelStream().map(Simulation::new).toList();
-        recordings = simulations.stream()
-                .map(simulation -> simulation.recording(recorders))
-                .toList();
+        runs = models.parallelStream().map(model -> Run.of(model, recorders)).toList();
         period = models.get(0).period();
         columns = recorders.size();
         nextDay = period.firstDay();
@@ -57,7 +62,8 @@ public final class LocalEnsemble {
         Optional<Integer> first = IntStream.range(0, members.size())
                 .filter(member -> failures.get(member).isPresent())
                 .boxed()
-                .min(Comparator.comparing(member -> simulations.get(member).date()));
+                .min(Comparator.comparing(
+                        member -> runs.get(member).simulation().date()));
         if (first.isPresent()) {
             throw new RunException(members.get(first.get())
                     .blame(failures.get(first.get()).orElseThrow().problem()));
@@ -69,8 +75,8 @@ public final class LocalEnsemble {
     private Optional<RunException> advance(int member, int days, double[] values) {
         try {
             for (int day = 0; day < days; day++) {
-                simulations.get(member).step();
-                System.arraycopy(recordings.get(member).read(), 0, values, day * columns, columns);
+                runs.get(member).simulation().step();
+                System.arraycopy(runs.get(member).recording().read(), 0, values, day * columns, columns);
             }
             return Optional.empty();
         } catch (RunException e) {
@@ -82,7 +88,7 @@ public final class LocalEnsemble {
     public List<Problem> takeWarnings() {
         Map<String, Problem> byPlace = new LinkedHashMap<>();
         for (int i = 0; i < members.size(); i++) {
-            for (Problem warning : simulations.get(i).takeWarnings()) {
+            for (Problem warning : runs.get(i).simulation().takeWarnings()) {
                 byPlace.putIfAbsent(warning.path(), members.get(i).blame(warning));
             }
         }

@@ -3,7 +3,6 @@ package org.anabranch.formats.results;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anabranch.formats.text.CsvText;
 import org.anabranch.formats.text.Literals;
@@ -28,13 +27,26 @@ public final class CsvResults {
     }
 
     /** Printing numbers costs more than simulating them, so the days of an ensemble are printed on all cores. */
-public void write(Block block) throws IOException {
- IntStream days = IntStream.range(0, block.days());
- for (String day : (block.members().size() > 1 ? days.parallel() : days).mapToObj(each -> text(table.lines(block, each))).toList()) { out.write(day); } }
+    public void write(Block block) throws IOException {
+        IntStream days = IntStream.range(0, block.days());
+        for (String day : (block.members().size() > 1 ? days.parallel() : days)
+                .mapToObj(each -> text(table.lines(block, each)))
+                .toList()) {
+            out.write(day);
+        }
+    }
 
-private static String text(List<ResultTable.Line> lines) { StringBuilder text = new StringBuilder(12 * lines.size() * (1 + lines.get(0).values().length)); lines.forEach(line -> append(text, line)); return text.toString(); }
+    private static String text(List<ResultTable.Line> lines) {
+        StringBuilder text =
+                new StringBuilder(12 * lines.size() * (1 + lines.get(0).values().length));
+        lines.forEach(line -> append(text, line));
+        return text.toString();
+    }
 
-private static void append(StringBuilder text, ResultTable.Line line) { text.append(line.date()); if (!line.label().isEmpty()) { text.append(',').append(CsvText.quote(line.label()));
+    private static void append(StringBuilder text, ResultTable.Line line) {
+        text.append(line.date());
+        if (!line.label().isEmpty()) {
+            text.append(',').append(CsvText.quote(line.label()));
         }
         for (double value : line.values()) {
             Literals.appendNumber(text.append(','), value);

@@ -20,7 +20,8 @@ public final class PendingFile implements Closeable {
     PendingFile(Path target) {
         this.target = target;
 
-        temporary = target.resolveSibling("." + target.getFileName() + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        temporary = target.resolveSibling("." + target.getFileName() + "."
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         // An interrupted run never reaches close().
         temporary.toFile().deleteOnExit();
     }

@@ -1,10 +1,9 @@
 package org.anabranch.formats.results;
 
-import java.util.ArrayList;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The shape of a results file: a row for each day and, in an ensemble, for each member or each percentile. */
 public final class ResultTable {
@@ -44,7 +43,17 @@ public final class ResultTable {
     }
 
     /** The rows of one day, counted from the start of a block. */
-    public List<Line> lines(Block block, int day) { LocalDate date = LocalDate.ofEpochDay((long) block.firstDay() + day); double[][] members = new double[block.members().size()][]; Arrays.setAll(members, member -> block.values(member, day)); double[][] rows = percentiles ? percentilesAcross(members) : members; List<Line> lines = new ArrayList<>(rows.length); for (double[] row : rows) { lines.add(new Line(date, labels.get(lines.size()), row)); } return lines; }
+    public List<Line> lines(Block block, int day) {
+        LocalDate date = LocalDate.ofEpochDay((long) block.firstDay() + day);
+        double[][] members = new double[block.members().size()][];
+        Arrays.setAll(members, member -> block.values(member, day));
+        double[][] rows = percentiles ? percentilesAcross(members) : members;
+        List<Line> lines = new ArrayList<>(rows.length);
+        for (double[] row : rows) {
+            lines.add(new Line(date, labels.get(lines.size()), row));
+        }
+        return lines;
+    }
 
     /** Linear between the sorted members, the lowest of which is percentile 0 and the highest 100. */
     private static double[][] percentilesAcross(double[][] members) {

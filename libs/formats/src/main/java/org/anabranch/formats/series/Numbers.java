@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Numbers {
     private static final Pattern GAP = Pattern.compile(
             "(?i)|n/?a|#n/a|nan|null|none|nd|missing|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?|-99[.,]9+");
-    
+
     private static final Pattern WITH_POINT = Pattern.compile("[+-]?\\d{1,3}([, '’\u202F\u2009]\\d{3}){1,9}(\\.\\d*)?");
     private static final Pattern WITH_COMMA =
             Pattern.compile("[+-]?(\\d{1,3}([. '’\u202F\u2009]\\d{3}){1,9}|\\d*)(,\\d+([eE][+-]?\\d+)?)?");
@@ -69,13 +69,16 @@ final class Numbers {
     }
 
     /** Whether a mark stands between a number from 1 to 999 and exactly three digits. */
-private static boolean couldMarkThousands(String cell, int mark) {
- int start = cell.startsWith("+") || cell.startsWith("-") ? 1 : 0;
- boolean could = mark == cell.length() - 4 && mark > start && mark <= start + 3 && cell.charAt(start) != '0';
- for (int i = start; could && i < cell.length(); i++) { could = i == mark || (cell.charAt(i) >= '0' && cell.charAt(i) <= '9'); }
- return could; }
+    private static boolean couldMarkThousands(String cell, int mark) {
+        int start = cell.startsWith("+") || cell.startsWith("-") ? 1 : 0;
+        boolean could = mark == cell.length() - 4 && mark > start && mark <= start + 3 && cell.charAt(start) != '0';
+        for (int i = start; could && i < cell.length(); i++) {
+            could = i == mark || (cell.charAt(i) >= '0' && cell.charAt(i) <= '9');
+        }
+        return could;
+    }
 
-private double withSeparators(String cell, int line) {
+    private double withSeparators(String cell, int line) {
         double value = Literals.parseNumber(cell);
         if (cell.contains(",") && couldMarkThousands(cell, cell.indexOf(','))) {
             doubtfulCommas.set(rows);

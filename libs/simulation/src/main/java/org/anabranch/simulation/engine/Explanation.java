@@ -15,8 +15,6 @@ import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.OrderPeriod;
-import org.anabranch.simulation.recording.RecorderName;
-import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.SupplyPoint;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +61,7 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                 river.elements().stream()
                         .map(element -> lists(element, model, river.routedDay()))
                         .toList(),
-                priorityTables(model, decisions, group -> isOrdering(group, river)));
+                priorityTables(model, decisions, river::isActivelyOrdering));
     }
 
     /** The priority table of each manager. {@code ordering} tells whether a group is actively ordering. */
@@ -72,11 +70,6 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
         return model.programme.managers().stream()
                 .map(manager -> table(manager, ordering, decisions))
                 .toList();
-    }
-
-    private static boolean isOrdering(Programme.Group group, River river) {
-        RecorderName flag = new RecorderName("groups/" + group.name() + "/activelyOrdering", Unit.NONE, false);
-        return river.recording(List.of(flag)).read()[0] == 1;
     }
 
     private static ElementLists lists(Element element, Model model, int today) {

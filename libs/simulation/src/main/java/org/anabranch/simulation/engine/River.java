@@ -13,6 +13,7 @@ import org.anabranch.simulation.environment.Management;
 import org.anabranch.simulation.environment.Rationing;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
+import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.ownership.DebtBook;
 import org.anabranch.simulation.problem.Problems;
@@ -210,6 +211,14 @@ public final class River {
                 .map(name ->
                         requireNonNull(recorders.find(name.path()), name.path()).value())
                 .toArray(DoubleSupplier[]::new));
+    }
+
+    void forgetOtherRecorders() {
+        recorders.forgetAll();
+    }
+
+    boolean isActivelyOrdering(Programme.Group group) {
+        return rationing.isActivelyOrdering(group.index());
     }
 
     /** Lists the state, which is whole only after one day is routed and before the next is opened. */

@@ -59,7 +59,8 @@ public final class Simulation {
      */
     public void step() {
         openNextDay();
-        decide();
+        assess();
+        prioritise();
         route();
     }
 
@@ -71,9 +72,13 @@ public final class Simulation {
         river.openNextDay();
     }
 
-    /** The second part. A caller can instead have it done elsewhere, and set the ledger and the decisions. */
-    public void decide() {
+    /** A caller can instead have this done elsewhere, and set the ledger. */
+    public void assess() {
         assessment.assess(river.day());
+    }
+
+    /** Likewise, and set the decisions. */
+    public void prioritise() {
         prioritisation.prioritise(river.day());
     }
 
@@ -101,6 +106,11 @@ public final class Simulation {
 
     public Recording recording(List<RecorderName> names) {
         return river.recording(names);
+    }
+
+    /** Frees most of the run's memory, for when many are held at once. No new recording can be made after it. */
+    public void forgetOtherRecorders() {
+        river.forgetOtherRecorders();
     }
 
     /** The lists and decisions of the day just stepped. */

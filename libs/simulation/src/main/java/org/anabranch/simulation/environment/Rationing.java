@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.recording.Recorders;
@@ -105,6 +106,11 @@ public final class Rationing {
                 group.actions().get(i).claim().reserveListed(others);
             }
         }
+    }
+
+    /** Whether any action of a group, by its index, ordered on the latest day. */
+    public boolean isActivelyOrdering(int group) {
+        return Stream.of(groups).anyMatch(each -> each.index() == group && isActivelyOrdering(each));
     }
 
     private void resetBudget() {

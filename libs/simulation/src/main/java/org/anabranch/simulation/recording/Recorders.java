@@ -50,6 +50,10 @@ public final class Recorders {
         all.put(name.path(), new Recorder(name, value, stage, progress));
     }
 
+    public void forgetAll() {
+        all.clear();
+    }
+
     public @Nullable Recorder find(String path) {
         return all.get(path);
     }

@@ -192,8 +192,10 @@ public abstract class Element {
     }
 
     /** Lists every field whose value tomorrow depends on. */
-    public void persist(State state) { // One that keeps nothing else still leaves its name, by which a snapshot of another model is known.
-state.numbers("present", new double[0]);
+    public void persist(
+            State state) { // One that keeps nothing else still leaves its name, by which a snapshot of another model
+        // is known.
+        state.numbers("present", new double[0]);
         for (int i = 0; i < outlets.length; i++) {
             outlets[i].persist(state.in("outlets/" + i));
         }

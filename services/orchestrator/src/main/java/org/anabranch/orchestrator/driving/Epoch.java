@@ -1,10 +1,10 @@
 package org.anabranch.orchestrator.driving;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.anabranch.orchestrator.store.Assignment;
@@ -30,18 +30,17 @@ public final class Epoch {
     /** Laps wait once this many values are waiting to be stored. */
     private static final int MOST_VALUES_WAITING = 1 << 21;
 
+    /** Fused laps need nothing from the one before, so engines work on the next while one is on its way back. */
+    private static final int FUSED_LAPS_OPEN = 2;
+
     private final Assignment assignment;
     private final Pace pace;
     private final Port port;
     private final LongSupplier nanos;
     private final Laps laps;
     private final Unstored unstored;
-    private final @Nullable LapResult[] results;
-
-    private int lapNumber;
-    private int lapDays;
-    private boolean lapTakesSnapshots;
-    private int awaited;
+    private final Deque<OpenLap> open = new ArrayDeque<>();
+    private OpenLap latest;
 
     /** How many days every cohort has closed. */
     private int position;
@@ -75,15 +74,15 @@ public final class Epoch {
         this.nanos = nanos;
         laps = new Laps(assignment);
         unstored = new Unstored(assignment);
-        results = new LapResult[laps.cohorts()];
         position = assignment.checkpointDays();
+        latest = new OpenLap(0, position, 0, false, laps.cohorts());
         lastCommit = nanos.getAsLong();
         lastCheckpoint = lastCommit;
     }
 
     public synchronized void start() {
-        await();
-        for (int cohort = 0; cohort < results.length; cohort++) {
+        await(latest);
+        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
             port.send(Topic.ACTIONS_PRIORITISED, laps.opening(cohort));
         }
     }
@@ -96,20 +95,9 @@ public final class Epoch {
         }
         if (id.getEpoch() == 0 && result.hasFailure()) {
             fail(result.getFailure());
-        } else if (!isAwaited(id)) {
-            return;
-        } else if (result.getStateMissing()) {
-            abandon("state missing");
-        } else if (!isWhole(result)) {
-            fail(Failure.newBuilder()
-                    .setMessage("The result of a lap does not fit the run.")
-                    .build());
-        } else {
-            results[id.getCohort()] = result;
+        } else if (id.getEpoch() == assignment.epoch() && open.stream().anyMatch(lap -> lap.take(result))) {
             lastHeard = nanos.getAsLong();
-            if (--awaited == 0) {
-                closeLap();
-            }
+            closeLaps();
         }
         moveOn();
     }
@@ -117,7 +105,7 @@ public final class Epoch {
     /** Call it several times a second. */
     public synchronized void tick() {
         if (!ended
-                && awaited > 0
+                && !open.isEmpty()
                 && nanos.getAsLong() - lastHeard > pace.lapTimeout().toNanos()) {
             abandon("lap timeout");
         }
@@ -141,63 +129,67 @@ public final class Epoch {
 
     /** Lets the engines forget the run. */
     public synchronized void release() {
-        for (int cohort = 0; cohort < results.length; cohort++) {
+        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
             port.send(
                     Topic.ACTIONS_PRIORITISED,
-                    laps.lap(cohort, lapNumber + 1, position, 0)
+                    laps.lap(cohort, latest.number + 1, position, 0)
                             .setRelease(true)
                             .build());
         }
     }
 
-    private boolean isAwaited(LapId id) {
-        return id.getEpoch() == assignment.epoch()
-                && id.getNumber() == lapNumber
-                && id.getCohort() >= 0
-                && id.getCohort() < results.length
-                && results[id.getCohort()] == null;
+    /** In order, since an engine that has failed one lap has no state for the next. */
+    private void closeLaps() {
+        while (!ended && !open.isEmpty()) {
+            if (open.getFirst().lacksState()) {
+                abandon("state missing");
+            } else if (open.getFirst().isAnswered()) {
+                close(open.removeFirst());
+            } else {
+                return;
+            }
+        }
     }
 
-    private boolean isWhole(LapResult result) {
-        int days = daysClosed(result.hasFailure() ? result.getFailure() : null);
+    private boolean isWhole(OpenLap lap, LapResult result) {
+        int days = result.hasFailure() ? lap.daysBefore(result.getFailure()) : lap.days;
         if (result.hasFailure() && days == 0) {
             return true;
         }
-        int values = isCatchingUp() ? 0 : days * unstored.width();
+        int values = isReplayed(lap.firstDay) ? 0 : days * unstored.width();
         return result.getMembersCount() == laps.membersOf(result.getId().getCohort())
                 && result.getMembersList().stream().allMatch(member -> member.getValuesCount() >= values);
     }
 
-    private int daysClosed(@Nullable Failure earliest) {
-        return earliest == null ? lapDays : Math.max(0, Math.min(lapDays, earliest.getDay() - position));
+    private boolean isReplayed(int day) {
+        return day < assignment.run().getDaysDone();
     }
 
-    private boolean isCatchingUp() {
-        return position < assignment.run().getDaysDone();
-    }
-
-    private void closeLap() {
-        List<MemberResult> members = new ArrayList<>(assignment.members());
-        Failure earliest = null;
-        for (LapResult each : results) {
-            LapResult result = requireNonNull(each);
-            members.addAll(result.getMembersList());
-            unstored.addWarnings(result.getWarningsList());
-            if (result.hasFailure() && (earliest == null || result.getFailure().getDay() < earliest.getDay())) {
-                earliest = result.getFailure();
-            }
-        }
-        int days = daysClosed(earliest);
-        unstored.addDays(members, isCatchingUp() ? 0 : days);
-        position += days;
-        if (lapDays > 0) {
-            port.lapClosed(lastHeard - lapStarted);
-        }
-        if (earliest != null) {
-            fail(earliest);
+    private void close(OpenLap lap) {
+        if (!lap.results().stream().allMatch(result -> isWhole(lap, result))) {
+            fail(Failure.newBuilder()
+                    .setMessage("The result of a lap does not fit the run.")
+                    .build());
             return;
         }
-        if (lapTakesSnapshots) {
+        List<MemberResult> members = new ArrayList<>(assignment.members());
+        for (LapResult result : lap.results()) {
+            members.addAll(result.getMembersList());
+            unstored.addWarnings(result.getWarningsList());
+        }
+        Optional<Failure> earliest = lap.earliestFailure();
+        int days = earliest.map(lap::daysBefore).orElse(lap.days);
+        unstored.addDays(members, isReplayed(lap.firstDay) ? 0 : days);
+        position += days;
+        if (lap.days > 0) {
+            port.lapClosed(lastHeard - lapStarted);
+        }
+        lapStarted = lastHeard;
+        if (earliest.isPresent()) {
+            fail(earliest.get());
+            return;
+        }
+        if (lap.takesSnapshots) {
             unstored.addCheckpoint(position, members);
             lastCheckpoint = lastHeard;
         }
@@ -211,7 +203,7 @@ public final class Epoch {
                 .setDay(Math.max(position, assignment.run().getDaysDone()))
                 .build();
         outcome = RunState.RUN_STATE_FAILED;
-        awaited = 0;
+        open.clear();
     }
 
     private void abandon(String reason) {
@@ -219,7 +211,7 @@ public final class Epoch {
         port.abandoned(reason);
     }
 
-    /** Stores what is due to be stored, and sends the next lap if the last is over and storage is keeping up. */
+    /** Stores what is due to be stored, and sends the next lap if it can be sent and storage is keeping up. */
     private void moveOn() {
         if (ended) {
             return;
@@ -231,40 +223,53 @@ public final class Epoch {
             ended = outcome != null;
             port.commit(unstored.take(failure, outcome));
         }
-        if (outcome == null && awaited == 0 && unstored.values() < MOST_VALUES_WAITING) {
+        while (outcome == null && mayOpenLap() && unstored.values() < MOST_VALUES_WAITING) {
             openLap();
         }
     }
 
-    private void openLap() {
-        boolean catchingUp = isCatchingUp();
-        boolean fused = catchingUp || assignment.run().getPlacement() == Placement.PLACEMENT_FUSED;
-        int limit = catchingUp ? assignment.run().getDaysDone() : assignment.stopAt();
-        lapNumber++;
-        lapDays = fused ? Math.min(limit - position, laps.longestSpan(catchingUp ? 1 : unstored.width())) : 1;
-        int end = position + lapDays;
-        boolean checkpointDue =
-                nanos.getAsLong() - lastCheckpoint >= pace.checkpointInterval().toNanos();
-        lapTakesSnapshots = end < assignment.run().getDays() && (checkpointDue || end == assignment.stopAt());
-        List<Lap> messages = new ArrayList<>(results.length);
-        for (int cohort = 0; cohort < results.length; cohort++) {
-            Lap.Builder lap = laps.lap(cohort, lapNumber, position, lapDays)
-                    .setFused(fused)
-                    .setCatchingUp(catchingUp)
-                    .setTakeSnapshots(lapTakesSnapshots);
-            if (!fused) {
-                requireNonNull(results[cohort]).getMembersList().forEach(member -> lap.addMembers(member.getNext()));
-            }
-            messages.add(lap.build());
-        }
-        await();
-        messages.forEach(lap -> port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap));
+    private boolean mayOpenLap() {
+        return latest.endDay() < assignment.stopAt()
+                && (open.isEmpty() || (latest.number > 0 && isFused(latest.endDay()) && open.size() < FUSED_LAPS_OPEN));
     }
 
-    private void await() {
-        Arrays.fill(results, null);
-        awaited = results.length;
-        lapStarted = nanos.getAsLong();
-        lastHeard = lapStarted;
+    private boolean isFused(int day) {
+        return isReplayed(day) || assignment.run().getPlacement() == Placement.PLACEMENT_FUSED;
+    }
+
+    private void openLap() {
+        int first = latest.endDay();
+        boolean catchingUp = isReplayed(first);
+        boolean fused = isFused(first);
+        int limit = catchingUp ? assignment.run().getDaysDone() : assignment.stopAt();
+        int days = fused
+                ? Math.min(limit - first, laps.longestSpan(catchingUp ? 1 : unstored.width(), pace.memberDaysInLap()))
+                : 1;
+        boolean checkpointDue = !latest.takesSnapshots
+                && nanos.getAsLong() - lastCheckpoint
+                        >= pace.checkpointInterval().toNanos();
+        boolean takesSnapshots =
+                first + days < assignment.run().getDays() && (checkpointDue || first + days == assignment.stopAt());
+        List<LapResult> before = latest.results();
+        latest = new OpenLap(latest.number + 1, first, days, takesSnapshots, laps.cohorts());
+        await(latest);
+        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
+            Lap.Builder lap = laps.lap(cohort, latest.number, first, days)
+                    .setFused(fused)
+                    .setCatchingUp(catchingUp)
+                    .setTakeSnapshots(takesSnapshots);
+            if (!fused) {
+                before.get(cohort).getMembersList().forEach(member -> lap.addMembers(member.getNext()));
+            }
+            port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap.build());
+        }
+    }
+
+    private void await(OpenLap lap) {
+        if (open.isEmpty()) {
+            lapStarted = nanos.getAsLong();
+            lastHeard = lapStarted;
+        }
+        open.addLast(lap);
     }
 }

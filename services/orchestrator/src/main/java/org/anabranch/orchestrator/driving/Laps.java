@@ -12,7 +12,6 @@ final class Laps {
     private static final int VALUES_IN_MESSAGE = 100_000;
 
     private static final int VALUES_IN_LAP = 1 << 21;
-    private static final int MEMBER_DAYS_IN_MESSAGE = 5000;
 
     private final Assignment assignment;
     private final Run run;
@@ -33,10 +32,10 @@ final class Laps {
     }
 
     /** The most days in a fused lap that returns so many values for each member and day. */
-    int longestSpan(int width) {
+    int longestSpan(int width, int memberDays) {
         long fits = Math.min(
                 VALUES_IN_MESSAGE / ((long) cohortSize * width), VALUES_IN_LAP / ((long) assignment.members() * width));
-        return (int) Math.max(1, Math.min(fits, MEMBER_DAYS_IN_MESSAGE / cohortSize));
+        return (int) Math.max(1, Math.min(fits, memberDays / cohortSize));
     }
 
     Lap.Builder lap(int cohort, int number, int firstDay, int days) {

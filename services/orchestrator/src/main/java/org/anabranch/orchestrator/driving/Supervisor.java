@@ -50,6 +50,7 @@ public class Supervisor {
     private static final Logger LOG = Logger.getLogger(Supervisor.class);
     private static final Duration TICK = Duration.ofMillis(200);
     private static final int TICKS_BETWEEN_RENEWALS = 5;
+    private static final int MEMBER_DAYS_IN_LAP = 5000;
 
     /** A lap that keeps timing out may simply be long, so its time limit doubles up to this many times. */
     private static final int MOST_DOUBLINGS = 4;
@@ -221,7 +222,8 @@ public class Supervisor {
             Pace pace = new Pace(
                     resultInterval,
                     checkpointInterval,
-                    lapTimeout.multipliedBy(1L << Math.min(timeouts, MOST_DOUBLINGS)));
+                    lapTimeout.multipliedBy(1L << Math.min(timeouts, MOST_DOUBLINGS)),
+                    MEMBER_DAYS_IN_LAP);
             epoch = new Epoch(assignment, pace, this, System::nanoTime);
         }
 

@@ -24,13 +24,12 @@ final class Unstored {
     private final int width;
     private final int firstDayOfRun;
     private final Map<String, Problem> warnings = new LinkedHashMap<>();
-    private List<Closed> laps = new ArrayList<>();
+    /** For each lap, the values of every member in order. The messages are not kept, since they hold much else. */
+    private List<double[][]> laps = new ArrayList<>();
+
     private int days;
     private int daysDone;
     private Commit.@Nullable Checkpoint checkpoint;
-
-    /** The first so many days of a lap, for every member in order. */
-    private record Closed(List<MemberResult> members, int days) {}
 
     Unstored(Assignment assignment) {
         this.assignment = assignment;
@@ -46,9 +45,19 @@ final class Unstored {
 
     void addDays(List<MemberResult> members, int count) {
         if (count > 0) {
-            laps.add(new Closed(members, count));
+            laps.add(members.stream()
+                    .map(member -> valuesOf(member, count * width))
+                    .toArray(double[][]::new));
             days += count;
         }
+    }
+
+    private static double[] valuesOf(MemberResult member, int count) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = member.getValues(i);
+        }
+        return values;
     }
 
     void addCheckpoint(int afterDays, List<MemberResult> members) {
@@ -73,13 +82,13 @@ final class Unstored {
         return days == 0 && checkpoint == null;
     }
 
-    /** Hands everything over. The values are copied only when the commit is asked for, off the path of the laps. */
+    /** Hands everything over. The values are joined only when the commit is asked for, off the path of the laps. */
     Supplier<Commit> take(@Nullable Failure failure, @Nullable RunState outcome) {
         Run.Builder remarks = Run.newBuilder().addAllWarnings(warnings.values());
         if (failure != null) {
             remarks.setFailure(failure);
         }
-        List<Closed> taken = laps;
+        List<double[][]> taken = laps;
         Commit.Checkpoint snapshots = checkpoint;
         int count = days;
         daysDone += days;
@@ -91,16 +100,14 @@ final class Unstored {
                 assignment, block(taken, through - count, count), through, snapshots, remarks.build(), outcome);
     }
 
-    private Block block(List<Closed> closed, int firstDay, int count) {
+    private Block block(List<double[][]> closed, int firstDay, int count) {
         List<double[]> members = new ArrayList<>();
         for (int member = 0; member < assignment.members(); member++) {
             double[] values = new double[count * width];
             int at = 0;
-            for (Closed lap : closed) {
-                MemberResult result = lap.members().get(member);
-                for (int i = 0; i < lap.days() * width; i++) {
-                    values[at++] = result.getValues(i);
-                }
+            for (double[][] lap : closed) {
+                System.arraycopy(lap[member], 0, values, at, lap[member].length);
+                at += lap[member].length;
             }
             members.add(values);
         }

@@ -113,7 +113,10 @@ public class RunStarter {
                     .orElseThrow(() -> Calls.fault(Status.ABORTED, "Another call changed the run. Try again."));
         }
         supervisor.wake();
-        return run.toBuilder().setState(start.state()).build();
+        return run.toBuilder()
+                .setState(start.state())
+                .setQueued(!request.getPaused())
+                .build();
     }
 
     private Run describe(StartRunRequest request, Model model, int recorders) {

@@ -22,7 +22,7 @@ import org.anabranch.v1.RunState;
 /** Runs, and the changes of state that users ask for. Each change raises the epoch, which stops the run's driver. */
 @Singleton
 public class RunStore {
-    static final String COLUMNS = "serial, description, state, remarks, days_done";
+    static final String COLUMNS = "serial, description, state, remarks, days_done, owner";
     static final String DELETED = "'RUN_STATE_DELETED'";
 
     private final Database database;
@@ -124,7 +124,10 @@ public class RunStore {
             if (hasEnded(state)) {
                 ResultStore.dropCheckpoint(sql, id);
             }
-            return run.toBuilder().setState(state).build();
+            return run.toBuilder()
+                    .setState(state)
+                    .setQueued(state == RunState.RUN_STATE_RUNNING)
+                    .build();
         });
     }
 
@@ -185,9 +188,11 @@ public class RunStore {
     }
 
     static Run run(ResultSet row) throws SQLException {
+        RunState state = RunState.valueOf(row.getString("state"));
         return Sql.message(row, "description", Run.parser()).toBuilder()
                 .mergeFrom(Sql.message(row, "remarks", Run.parser()))
-                .setState(RunState.valueOf(row.getString("state")))
+                .setState(state)
+                .setQueued(state == RunState.RUN_STATE_RUNNING && row.getString("owner") == null)
                 .setDaysDone(row.getInt("days_done"))
                 .build();
     }
