@@ -2,6 +2,7 @@ package org.anabranch.integration;
 
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
