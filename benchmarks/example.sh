@@ -1,27 +1,21 @@
 #!/usr/bin/env bash
-# Times the Cotter example as a whole process, and shows the heap in use as runs get longer.
+# Times the Cotter example as a whole process: alone, and as an ensemble on one core and on two. It needs Linux.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 out=$(mktemp -d)
 trap 'rm -r "$out"' EXIT
-run() { "$root/anabranch" run "$root/examples/cotter/model.yaml" --out "$out" "$@" >/dev/null; }
-
-run
-echo "Whole process, seconds:"
+run=("$root/anabranch" run "$root/examples/cotter/model.yaml" --out "$out")
 TIMEFORMAT=%R
-for _ in 1 2 3 4 5 6 7; do time run; done 2>&1 | sort -n | xargs
 
-# Past the end of its data each series holds its last value, so the same valley can run for any time.
-hold=()
-for series in north south creek rain pet; do hold+=(--set "series.$series.gaps=hold"); done
-echo "Heap after the last collection, MB. It includes 3 kB a year for each of the five input series:"
-for years in 50 500; do
-  JAVA_OPTS="-Xlog:gc:file=$out/gc.log" run "${hold[@]}" --set "period.end=$((1963 + years))-06-30" 2>/dev/null
-  echo "$years years: $(grep -o -- '->[0-9]*M' "$out/gc.log" | tail -n 1 | tr -dc 0-9)"
-done
-echo "The same for the first example, which has no input series:"
-for years in 500 5000; do
-  JAVA_OPTS="-Xlog:gc:file=$out/gc.log" "$root/anabranch" run "$root/examples/first/model.yaml" --out "$out" \
-    --set "period.end=$((2000 + years))-06-30" >/dev/null
-  echo "$years years: $(grep -o -- '->[0-9]*M' "$out/gc.log" | tail -n 1 | tr -dc 0-9)"
+"${run[@]}" >/dev/null
+echo "One run, seconds:"
+for _ in {1..15}; do time "${run[@]}" >/dev/null; done 2>&1 | sort -n | xargs
+
+{ echo series.north.scale; seq 0.5 0.01 1.49; } >"$out/members.csv"
+run+=(--ensemble "$out/members.csv" --record '*/extracted' --record '*/*/outcome')
+for _ in 1 2 3; do
+  for cores in 0 0,1; do
+    echo -n "100 members on cores $cores, seconds: "
+    { time taskset -c $cores "${run[@]}" >/dev/null; } 2>&1
+  done
 done

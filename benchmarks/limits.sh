@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# With a 512 MB heap: how time grows with years, elements and data, and how soon too much is refused. It needs 1 GB of disk.
+# With a 512 MB heap: how reading time grows with the data, and how soon too much is refused. It needs 1 GB of disk.
 set -euo pipefail
 anabranch=$(cd "$(dirname "$0")/.." && pwd)/anabranch
 "$anabranch" --version
@@ -24,7 +24,7 @@ network:
   seq "$1" | awk '{ print "  U" $1 ": {type: supplyPoint, demand: 1, to: U" $1 + 1 "}" }'
 }
 
-for size in '10 1000' '10 10000' '1000 1' '10000 1' '30000 1' '10 30000'; do
+for size in '10 10000' '10000 1' '30000 1' '10 30000'; do
   read -r elements years <<<"$size"
   river "$elements" "$years" >model.yaml
   measure "$elements users, $years years" run model.yaml

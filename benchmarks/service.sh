@@ -6,7 +6,7 @@ data=$(mktemp -d)
 trap 'rm -r "$data"' EXIT
 
 ./anabranch serve --help >/dev/null
-mvn -B -q -pl integration-tests -am -DskipTests package >&2
+mvn -B -q -DskipTests package >&2
 java -XX:+UseSerialGC -Danabranch.root="$PWD" -Dcompiler.level=4 \
   -cp "integration-tests/target/test-classes:$(cat integration-tests/target/classpath.txt)" \
   org.anabranch.integration.ServiceBenchmark "$data"

@@ -17,6 +17,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
+      <!-- It is part of the paths in index.html and HtmlReport, and package.json has it for the types. -->
       <version>1.6.30</version>
     </dependency>
   </dependencies>

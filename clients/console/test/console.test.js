@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { after, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { anabranch, ROOT, serve } from "./server.js";
 
@@ -200,10 +202,43 @@ test("two runs are compared, and an ensemble has bands", async () => {
   await look("ensemble");
 });
 
+test("dragging across a chart zooms to that span", async () => {
+  await open(`run/${example}/charts`);
+  await chartReaches("2014-06-30");
+  const { x, y, width, height } = await (await page.$(".u-over")).boundingBox();
+  await page.mouse.move(x + width / 4, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, y + height / 2, { steps: 5 });
+  await page.mouse.up();
+  // A quarter and a half of the way from July 1963 to June 2014.
+  await page.waitForFunction(() => /from=1976-.*to=198[89]-/.test(location.hash));
+});
+
 test("a run that is gone says so", async () => {
   await open("run/nothing/river");
   await sees("See all runs");
   assert.match(await page.$eval(".fault", (fault) => fault.textContent), /nothing/);
+});
+
+test("a server with tokens asks for one, and then streams and downloads with it", async () => {
+  const token = randomUUID();
+  await server.kill();
+  await server.start({ ANABRANCH_AUTH_SERVICE_TOKEN: randomUUID(), ANABRANCH_AUTH_READER_TOKENS: token });
+  await open(`run/${example}/charts`);
+  for (const attempt of ["wrong", token]) {
+    await page.waitForFunction(() => document.querySelector("input[type=password]")?.value === "");
+    await page.type("input[type=password]", attempt);
+    await press("Sign in");
+  }
+  await chartReaches("2014-06-30");
+
+  const session = await browser.target().createCDPSession();
+  await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });
+  await press("Download results");
+  const saved = `${folder}/results-${example}.csv`;
+  for (let tries = 0; tries < 300 && !existsSync(saved); tries++) await setTimeout(200);
+  anabranch("run", COTTER, "--out", folder);
+  assert.ok(readFileSync(saved).equals(readFileSync(`${folder}/results.csv`)));
 });
 
 test("the report opens from a file, with the console's drawings", async () => {

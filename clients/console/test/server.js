@@ -24,8 +24,8 @@ export async function serve(folder) {
   let child;
   const server = {
     address: `127.0.0.1:${port}`,
-    async start() {
-      const env = { ...process.env, JAVA_OPTS: "-XX:TieredStopAtLevel=1" };
+    async start(settings = {}) {
+      const env = { ...process.env, ...settings, JAVA_OPTS: "-XX:TieredStopAtLevel=1" };
       child = spawn(
         `${ROOT}/anabranch`,
         ["serve", "--port", port, "--kafka-port", kafkaPort, "--data", `${folder}/data`],

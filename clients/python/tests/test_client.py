@@ -1,5 +1,6 @@
 import datetime
 import os
+import secrets
 import socket
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import pytest
 from anabranch import AnabranchError, Client
 
 ROOT = Path(__file__).parents[3]
+MODELLER, READER = secrets.token_hex(), secrets.token_hex()
 MODEL = """format: 1
 series: {q: {file: data/q.csv}}
 network:
@@ -28,11 +30,22 @@ def free_port():
 
 class Server:
     def __init__(self, folder):
-        self.port, self.kafka, self.folder = free_port(), free_port(), folder
+        self.port, self.tls, self.kafka, self.folder = free_port(), free_port(), free_port(), folder
+        store = ["-keystore", folder / "keys.p12", "-storepass", MODELLER]
+        names = ["-dname", "CN=localhost", "-ext", "SAN=dns:localhost"]
+        subprocess.run(["keytool", "-genkeypair", "-keyalg", "EC", *names, *store], check=True)
+        subprocess.run(["keytool", "-exportcert", "-rfc", "-file", folder / "certificate.pem", *store], check=True)
 
     def start(self):
         options = ["--port", str(self.port), "--kafka-port", str(self.kafka), "--data", self.folder]
-        environment = os.environ | {"JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
+        environment = os.environ | {
+            "JAVA_OPTS": "-XX:TieredStopAtLevel=1",
+            "ANABRANCH_AUTH_SERVICE_TOKEN": MODELLER,
+            "ANABRANCH_AUTH_READER_TOKENS": READER,
+            "QUARKUS_HTTP_SSL_PORT": str(self.tls),
+            "QUARKUS_HTTP_SSL_CERTIFICATE_KEY_STORE_FILE": str(self.folder / "keys.p12"),
+            "QUARKUS_HTTP_SSL_CERTIFICATE_KEY_STORE_PASSWORD": MODELLER,
+        }
         self.process = subprocess.Popen([ROOT / "anabranch", "serve", *options], env=environment)
 
     def kill(self):
@@ -59,7 +72,7 @@ def server(tmp_path_factory):
 
 @pytest.fixture
 def client(server):
-    with Client(f"127.0.0.1:{server.port}") as connected:
+    with Client(f"127.0.0.1:{server.port}", MODELLER) as connected:
         yield connected
 
 
@@ -92,6 +105,26 @@ def test_faults_say_what_is_wrong(client, model):
     assert next(days).date == datetime.date(105, 7, 1)
     with pytest.raises(AnabranchError, match="0105-07-02"):
         next(days)
+
+
+def test_a_token_comes_from_the_environment_and_goes_over_tls(client, model, server, monkeypatch):
+    monkeypatch.setenv("GRPC_DEFAULT_SSL_ROOTS_FILE_PATH", str(server.folder / "certificate.pem"))
+    address = f"https://localhost:{server.tls}"
+    with Client(address) as anonymous, pytest.raises(AnabranchError, match="token is missing"):
+        anonymous.upload(model)
+    monkeypatch.setenv("ANABRANCH_TOKEN", READER)
+    with Client(address) as reader, pytest.raises(AnabranchError, match="modeller's token"):
+        reader.upload(model)
+    with Client(address, MODELLER) as modeller:
+        assert modeller.upload(model) == client.upload(model)
+
+
+def test_the_example_in_the_manual_runs(server, monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setenv("ANABRANCH_TOKEN", MODELLER)
+    example = (ROOT / "docs/python.md").read_text().split("```python")[1].split("```")[0]
+    exec(example.replace("localhost:8080", f"127.0.0.1:{server.port}"))
+    assert capsys.readouterr().out.count("-11-30 {'Wetland/Flood/outcome'") == 51
 
 
 def test_the_kafka_example_prints_each_day(client, model, server):

@@ -264,6 +264,9 @@ class AccessIT {
                 .strip();
         await().atMost(Duration.ofMinutes(1)).until(() -> get(first).getDaysDone() > 100);
         assertThat(get(second).getDaysDone()).isZero();
+        assertThat(asModeller("runs").out())
+                .containsPattern(first + " +running")
+                .containsPattern(second + " +queued");
         assertThat(asModeller("run", Client.FIRST, "--detach").err()).contains("2 runs under way or waiting");
 
         try (Context.CancellableContext reading = Context.current().withCancellation()) {

@@ -40,7 +40,12 @@ final class Cluster implements AutoCloseable {
         prioritisation = start("efm-prioritisation");
         engine = start("flow-engine");
         orchestrator = start("orchestrator");
-        services().forEach(Service::awaitReady);
+        try {
+            services().forEach(Service::awaitReady);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
     }
 
     List<Service> services() {

@@ -117,6 +117,7 @@ class Drill {
                 .toList();
         ExecutorService readers = Executors.newFixedThreadPool(200);
         long[] heap = new long[3];
+        long[] engineHeap = new long[heap.length];
         for (int round = 0; round < heap.length; round++) {
             long started = System.nanoTime();
             List<String> ids = IntStream.range(0, 50)
@@ -141,11 +142,16 @@ class Drill {
             }
             double seconds = (System.nanoTime() - started) / 1e9;
             heap[round] = liveMegabytes(cluster.orchestrator);
+            engineHeap[round] = liveMegabytes(cluster.engine);
             System.out.printf(
                     "Load, round %d: %.0f s, then %d MB of heap in the orchestrator and %d MB in the engine%n",
-                    round + 1, seconds, heap[round], liveMegabytes(cluster.engine));
+                    round + 1, seconds, heap[round], engineHeap[round]);
         }
         readers.shutdown();
+        // Caches fill in the first round.
+        for (long[] megabytes : List.of(heap, engineHeap)) {
+            assertThat(megabytes[megabytes.length - 1]).isLessThanOrEqualTo(megabytes[0] + 4);
+        }
         await().until(() ->
                 cluster.orchestrator.metric("anabranch_readers") + cluster.orchestrator.metric("anabranch_live_runs")
                         == 0);

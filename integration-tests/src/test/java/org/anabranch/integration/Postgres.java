@@ -46,8 +46,13 @@ final class Postgres implements AutoCloseable {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=anabranch";
     }
 
+    String query(String sql) throws IOException {
+        return run("psql", "-h", "127.0.0.1", "-p", "" + port, "-U", "anabranch", "-At", "-c", sql, "postgres")
+                .strip();
+    }
+
     /** PostgreSQL refuses to run as root. */
-    private void run(String program, String... arguments) throws IOException {
+    private String run(String program, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(
                 System.getProperty("user.name").equals("root") ? List.of("runuser", "-u", "nobody", "--") : List.of());
         command.add(programs.resolve(program).toString());
@@ -61,6 +66,7 @@ final class Postgres implements AutoCloseable {
         assertThat(process.onExit().join().exitValue())
                 .as(Files.readString(output))
                 .isZero();
+        return Files.readString(output);
     }
 
     @Override

@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.anabranch.broker.Broker;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.v1.Placement;
@@ -19,7 +17,7 @@ import org.anabranch.v1.StartRunRequest;
 
 /** Measures the service against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
 final class ServiceBenchmark {
-    private static final int WARM_UP_SECONDS = 30;
+    private static final int WARM_UP_SECONDS = 15;
     private static final int SECONDS = 6;
     private static final int ROUNDS = 5;
     private static final int WHOLE_RUNS = 25;
@@ -64,11 +62,13 @@ final class ServiceBenchmark {
 
     /** With an ensemble too, unless {@code members} is null. */
     private static void measureStepped(Client client, BareRing bare, String members) throws Exception {
-        List<String> single = longRun();
-        List<String> ensemble = members == null ? null : longRun("--ensemble", members);
-        bare.lapsPerSecond(WARM_UP_SECONDS / 2);
-        daysPerSecond(client, ensemble == null ? single : ensemble, 2 * WARM_UP_SECONDS);
-        daysPerSecond(client, single, WARM_UP_SECONDS);
+        List<String> single = List.of(Client.COTTER);
+        List<String> ensemble = members == null ? null : List.of(Client.COTTER, "--ensemble", members);
+        bare.lapsPerSecond(WARM_UP_SECONDS);
+        for (int warming = 0; warming < 3; warming++) {
+            daysPerSecond(client, single, WARM_UP_SECONDS);
+            daysPerSecond(client, ensemble == null ? single : ensemble, WARM_UP_SECONDS);
+        }
         for (int round = 1; round <= ROUNDS; round++) {
             double laps = bare.lapsPerSecond(SECONDS);
             double days = daysPerSecond(client, single, SECONDS);
@@ -81,15 +81,6 @@ final class ServiceBenchmark {
             }
             System.out.println();
         }
-    }
-
-    /** Past the end of its data each series holds its last value, so the run outlasts any warm-up. */
-    private static List<String> longRun(String... more) {
-        Stream<String> holding = Stream.of("north", "south", "creek", "rain", "pet")
-                .flatMap(series -> Stream.of("--set", "series." + series + ".gaps=hold"));
-        return Stream.of(Stream.of(Client.COTTER, "--set", "period.end=2200-06-30"), holding, Stream.of(more))
-                .flatMap(Function.identity())
-                .toList();
     }
 
     /** Whole runs from start to stored results, against the run command in this warm process. */
@@ -129,7 +120,7 @@ final class ServiceBenchmark {
     /** From the lap counter, with results being stored and published as usual. */
     private static double daysPerSecond(Client client, List<String> job, int seconds) throws InterruptedException {
         String id = client.ok(Client.run(job, "--detach"));
-        client.awaitRun(id, run -> run.getDaysDone() > 0);
+        client.awaitRun(id, run -> run.getDaysDone() > 200);
         double before = client.server().metric("anabranch_lap_seconds_count");
         long started = System.nanoTime();
         Thread.sleep(1000L * seconds);

@@ -43,7 +43,7 @@ class ManualTest {
 
     static Stream<Arguments> commands() {
         return Pattern.compile("(?m)^\\$ \\./anabranch (.*)\\n((?:(?!\\$ |```).*\\n)*)")
-                .matcher(read("README.md") + read("docs/tutorial.md"))
+                .matcher(read("README.md") + read("docs/tutorial.md") + read("examples/shared-river/README.md"))
                 .results()
                 .map(found -> Arguments.of(found.group(1), found.group(2)));
     }
@@ -69,6 +69,35 @@ class ManualTest {
     @Test
     void theTutorialShowsTheFirstExampleAsItIs() {
         assertThat(read("docs/tutorial.md")).contains(read("examples/first/model.yaml"));
+    }
+
+    private static String example(String file, String language) {
+        return read(file).split("```" + language + "\n", -1)[1].split("```", -1)[0];
+    }
+
+    @Test
+    void theJavaExampleRuns() throws Exception {
+        Path source = Files.writeString(
+                results.resolve("Example.java"), """
+   import Path;
+   import List;
+   import org.anabranch.formats.ModelLoader;
+   import org.anabranch.simulation.engine.*;
+   import org.anabranch.simulation.recording.Recording;
+   import org.anabranch.simulation.state.Snapshot;
+   class Example { public static void main(String[] arguments) { %s } }
+   """.formatted(example("docs/architecture.md", "java")));
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString())
+                .directory(ROOT.resolve("examples/first").toFile())
+                .redirectErrorStream(true)
+                .start();
+        List<String> printed = java.inputReader().lines().toList();
+        assertThat(java.waitFor()).as("%s", printed).isZero();
+        assertThat(printed).hasSize(3652).last().asString().startsWith("2010-06-30 ");
     }
 
     @Test

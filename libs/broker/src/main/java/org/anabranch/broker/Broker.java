@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -27,6 +28,11 @@ public final class Broker implements AutoCloseable {
 
     /** Starts a broker on the data in a folder, which is set up if it is new. */
     public static Broker start(Path folder, int port) throws Exception {
+        return start(folder, port, settings -> {});
+    }
+
+    /** The same, with some changes to its settings. */
+    public static Broker start(Path folder, int port, Consumer<Properties> changes) throws Exception {
         String logs = Files.createDirectories(folder).toAbsolutePath().toString();
         if (!Files.exists(folder.resolve("meta.properties"))) {
             new Formatter()
@@ -39,7 +45,9 @@ public final class Broker implements AutoCloseable {
                     .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                     .run();
         }
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, port), false), Time.SYSTEM);
+        Properties settings = settings(logs, port);
+        changes.accept(settings);
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
         return new Broker(server);
     }

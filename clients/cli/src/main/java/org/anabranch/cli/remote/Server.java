@@ -1,5 +1,6 @@
 package org.anabranch.cli.remote;
 
+import com.google.common.base.Throwables;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -24,6 +25,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLException;
 import org.anabranch.formats.results.PendingFile;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
@@ -234,6 +236,13 @@ public final class Server implements AutoCloseable {
     /** Prints a server's refusal or failure, and returns the exit status for it. */
     public static int report(StatusRuntimeException fault, PrintWriter err) {
         Status status = fault.getStatus();
+        if (fault.getCause() instanceof SSLException refused) {
+            err.println("No secure connection could be made: "
+                    + Throwables.getRootCause(refused).getMessage());
+            err.println(
+                    "    Check that the port has TLS. For a private certificate, set JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE.");
+            return 1;
+        }
         if (status.getCode() == Status.Code.UNAVAILABLE && fault.getCause() != null) {
             err.println("The server cannot be reached: " + fault.getCause().getMessage());
             err.println("    Start one with: anabranch serve. Or give its address with --server HOST:PORT.");

@@ -27,7 +27,7 @@ import org.anabranch.simulation.time.Season;
 
 /** What the console and the report need to know of a model, as JSON. It is no public format. */
 public final class Outline {
-    /** A larger river is not drawn. */
+    /** A larger river is not drawn, so its schematic needs no recorders. The same limit is in schematic.js. */
     private static final int MOST_ELEMENTS_DRAWN = 300;
 
     private Outline() {}

@@ -55,14 +55,14 @@ final class Workbook implements Sheet {
     /** The sheet of that name or, with none, the only visible one that has dates. */
     static Sheet sheet(InputFile file, @Nullable String name) {
         byte[] bytes = file.bytes(MOST_MEGABYTES);
-        List<String> names = withWorkbook(file, bytes, book -> {
-            checkSize(file, bytes);
-            return book.get()
-                    .getSheets()
-                    .filter(sheet -> name != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .map(sheet -> sheet.getName())
-                    .toList();
-        });
+        checkSize(file, bytes);
+        List<String> names = withWorkbook(
+                file,
+                bytes,
+                book -> book.getSheets()
+                        .filter(sheet -> name != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
+                        .map(sheet -> sheet.getName())
+                        .toList());
         List<String> found = names.stream()
                 .filter(each -> name != null
                         ? each.equalsIgnoreCase(name)
@@ -80,7 +80,7 @@ final class Workbook implements Sheet {
         return new Workbook(file, bytes, found.get(0));
     }
 
-    private static void checkSize(InputFile file, byte[] bytes) throws IOException {
+    private static void checkSize(InputFile file, byte[] bytes) {
         byte[] buffer = new byte[1 << 16];
         long total = 0;
         try (ZipArchiveInputStream zip = unzip(bytes)) {
@@ -98,6 +98,10 @@ final class Workbook implements Sheet {
                     }
                 }
             }
+        } catch (ModelException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw notAWorkbook(file);
         }
     }
 
@@ -121,26 +125,25 @@ final class Workbook implements Sheet {
         return new ZipArchiveInputStream(new ByteArrayInputStream(bytes), "UTF-8", true, true);
     }
 
-    /** Work on a workbook, which is opened only when it is asked for. */
     private interface Work<T> {
-        T on(Opening book) throws IOException;
-    }
-
-    private interface Opening {
-        ReadableWorkbook get() throws IOException;
+        T on(ReadableWorkbook book) throws IOException;
     }
 
     private static <T> T withWorkbook(InputFile file, byte[] bytes, Work<T> work) {
-        try {
-            return work.on(() -> new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true)));
+        try (var book = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+            return work.on(book);
         } catch (ModelException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw file.fault(
-                    0,
-                    "this is not an .xlsx workbook that can be read.",
-                    "Save it again as .xlsx or CSV. Unpack a zip file first.");
+            throw notAWorkbook(file);
         }
+    }
+
+    private static ModelException notAWorkbook(InputFile file) {
+        return file.fault(
+                0,
+                "this is not an .xlsx workbook that can be read.",
+                "Save it again as .xlsx or CSV. Unpack a zip file first.");
     }
 
     @Override
@@ -150,9 +153,8 @@ final class Workbook implements Sheet {
 
     @Override
     public void forEachRow(Predicate<Cells> reader) {
-        withWorkbook(file, bytes, opening -> {
-            try (ReadableWorkbook book = opening.get();
-                    var rows = book.findSheet(name).orElseThrow().openStream()) {
+        withWorkbook(file, bytes, book -> {
+            try (var rows = book.findSheet(name).orElseThrow().openStream()) {
                 return rows.map(row -> Cells.of(
                                 row.getRowNum(),
                                 row.stream().map(cell -> textOf(cell)).toList()))

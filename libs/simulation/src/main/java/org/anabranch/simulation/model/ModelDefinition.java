@@ -2,15 +2,13 @@ package org.anabranch.simulation.model;
 
 import java.time.LocalDate;
 import java.time.MonthDay;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Dependencies;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -58,14 +56,10 @@ public record ModelDefinition(
 
     /** Every element that water from this one can reach. */
     public Set<String> downstreamOf(String element) {
-        Set<String> reached = new HashSet<>();
-        for (Deque<String> unvisited = new ArrayDeque<>(List.of(element)); !unvisited.isEmpty(); ) {
-            Stream.ofNullable(network.get(unvisited.pop()))
-                    .flatMap(above -> above.destinations().stream())
-                    .flatMap(destination -> Stream.ofNullable(destination.name()))
-                    .filter(reached::add)
-                    .forEach(unvisited::add);
-        }
-        return reached;
+        return Dependencies.reachedFrom(
+                element,
+                name -> Stream.ofNullable(network.get(name))
+                        .flatMap(above -> above.destinations().stream())
+                        .flatMap(destination -> Stream.ofNullable(destination.name())));
     }
 }

@@ -2,8 +2,6 @@ package org.anabranch.simulation.ownership;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Dependencies;
 import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.OwnershipDefinition;
@@ -131,13 +131,8 @@ public final class Ownership {
     }
 
     private static Set<String> reachableFrom(String start, Map<String, Set<String>> neighbours) {
-        Set<String> reached = new HashSet<>(Set.of(start));
-        for (Deque<String> unvisited = new ArrayDeque<>(reached); !unvisited.isEmpty(); ) {
-            requireNonNull(neighbours.get(unvisited.pop())).stream()
-                    .filter(reached::add)
-                    .forEach(unvisited::add);
-        }
-        return reached;
+        return Dependencies.reachedFrom(
+                start, name -> Stream.concat(Stream.of(name), requireNonNull(neighbours.get(name)).stream()));
     }
 
     /** All the owners, as one system. */

@@ -4,11 +4,11 @@ import java.util.function.BooleanSupplier;
 
 /** How far through today one element has come. It need be kept up only if a variable watches it. */
 public final class Progress {
-    private int reached = Stage.NOT_STARTED.ordinal();
+    private Stage reached = Stage.NOT_STARTED;
     private boolean watched;
 
     public void reach(Stage stage) {
-        reached = stage.ordinal();
+        reached = stage;
     }
 
     public boolean isWatched() {
@@ -18,6 +18,6 @@ public final class Progress {
     /** A way to tell whether a stage has been reached. */
     BooleanSupplier watch(Stage stage) {
         watched = true;
-        return () -> reached >= stage.ordinal();
+        return () -> reached.compareTo(stage) >= 0;
     }
 }

@@ -105,7 +105,7 @@ public final class Scope {
             return day -> rates[Gregorian.dayOfLeapYear(day) - 1];
         }
         double constant = ((Quantity.Constant) quantity).value();
-        return constant == 0 ? Value.ZERO : new Value.Constant(constant);
+        return constant == 0 ? Value.ZERO : Value.constant(constant);
     }
 
     private Value series(Quantity.Series quantity) {

@@ -3,8 +3,8 @@ package org.anabranch.simulation.values;
 /** A quantity, ready to be read. */
 @FunctionalInterface
 public interface Value {
-    Value ZERO = new Constant(0);
-    Value UNLIMITED = new Constant(Double.POSITIVE_INFINITY);
+    Value ZERO = constant(0);
+    Value UNLIMITED = constant(Double.POSITIVE_INFINITY);
 
     /** Its value on a day, as far as that is known today. An expression gives today's value whatever the day. */
     double on(int day);
@@ -14,11 +14,7 @@ public interface Value {
         return on(day) != 0;
     }
 
-    /** The same on every day. */
-    record Constant(double value) implements Value {
-        @Override
-        public double on(int day) {
-            return value;
-        }
+    static Value constant(double value) {
+        return day -> value;
     }
 }

@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# Shows how time and memory grow with elements, days and members, on one core. It needs Linux, and about five minutes.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+mvn -B -q -pl benchmarks -am -Dmaven.test.skip=true package >&2
+taskset -c 0 java -XX:+UseSerialGC -cp benchmarks/target/benchmarks.jar org.anabranch.benchmarks.Scaling

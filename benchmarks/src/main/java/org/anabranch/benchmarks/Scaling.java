@@ -1,0 +1,90 @@
+package org.anabranch.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.anabranch.formats.ModelLoader;
+import org.anabranch.formats.ensemble.LocalEnsemble;
+import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.simulation.engine.Model;
+
+/** Shows how the time and memory of a warm process grow with elements, days and members. */
+public final class Scaling {
+    private static final int ELEMENTS_IN_VALLEY = 10;
+    private static final int ROUNDS = 3;
+    private static final String VALLEY = """
+              Creek#: {type: inflow, flow: {monthly: [20, 15, 20, 30, 60, 120, 200, 260, 220, 130, 70, 35]}, to: Dam#}
+              Dam#: {type: storage, fullSupplyVolume: 20000, initialVolume: 9000, to: Gorge#}
+              Gorge#: {type: reach, lag: 2, to: Fork#}
+              Brook#: {type: inflow, flow: 25, to: Pond#}
+              Pond#: {type: storage, fullSupplyVolume: 5000, to: Fork#}
+              Fork#: {type: confluence, to: Plain#}
+              Plain#: {type: reach, routing: {k: 1}, to: Seep#}
+              Seep#: {type: loss, table: [[0, 0], [100, 5]], to: Farm#}
+              Farm#: {type: supplyPoint, demand: {monthly: [200, 180, 120, 60, 20, 0, 0, 20, 60, 120, 160, 200]}, to: End#}
+              End#: {type: gauge}
+            """;
+
+    private Scaling() {}
+
+    public static void main(String[] arguments) {
+        measure(100, 100, 1);
+        System.out.println("Elements   Years  Members  ns/element-day  Heap MB");
+        int[][] sizes = {
+            {50, 20, 1},
+            {500, 20, 1},
+            {5000, 20, 1},
+            {50, 100, 1},
+            {50, 1000, 1},
+            {50, 10_000, 1},
+            {50, 20, 8},
+            {50, 20, 64},
+            {50, 20, 512}
+        };
+        for (int[] size : sizes) {
+            System.out.println(measure(size[0], size[1], size[2]));
+        }
+    }
+
+    /** The least time of a few rounds, on the cores that it is given, and the heap in use as the last one ends. */
+    private static String measure(int elements, int years, int members) {
+        Model model = valleys(elements / ELEMENTS_IN_VALLEY, years);
+        long least = Long.MAX_VALUE;
+        long heap = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            LocalEnsemble ensemble = new LocalEnsemble(
+                    Collections.nCopies(members, new Variant("any", List.of())),
+                    Collections.nCopies(members, model),
+                    model.recorded());
+            long started = System.nanoTime();
+            while (!ensemble.isFinished()) {
+                ensemble.advance();
+            }
+            least = Math.min(least, System.nanoTime() - started);
+            System.gc();
+            heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+            Reference.reachabilityFence(ensemble);
+        }
+        double elementDays = (double) elements * model.period().days() * members;
+        return String.format(
+                Locale.ROOT, "%8d%8d%9d%16.0f%9d", elements, years, members, least / elementDays, heap >> 20);
+    }
+
+    private static Model valleys(int count, int years) {
+        String yaml = String.format(
+                        Locale.ROOT,
+                        "format: 1\nperiod: {start: 0001-01-01, end: %04d-12-31}\nrecord: [End1/downstreamFlow]\nnetwork:\n",
+                        years)
+                + IntStream.rangeClosed(1, count)
+                        .mapToObj(valley -> VALLEY.replace("#", String.valueOf(valley)))
+                        .collect(Collectors.joining());
+        return ModelLoader.inMemory(Map.of("valleys.yaml", yaml.getBytes(StandardCharsets.UTF_8)))
+                .load(List.of());
+    }
+}
