@@ -1,7 +1,6 @@
 package org.anabranch.benchmarks;
 
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
@@ -69,7 +68,8 @@ public final class Scaling {
             least = Math.min(least, System.nanoTime() - started);
             System.gc();
             heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-            Reference.reachabilityFence(ensemble);
+            // This also keeps the runs alive until the heap has been measured.
+            ensemble.takeWarnings().forEach(System.err::println);
         }
         double elementDays = (double) elements * model.period().days() * members;
         return String.format(

@@ -7,6 +7,7 @@ import org.anabranch.simulation.problem.RunException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpressionsInModelsTest {
     private static final String RIVER = """
@@ -91,5 +92,33 @@ class ExpressionsInModelsTest {
         assertThatThrownBy(() -> Run.of(9, RIVER + "functions: {gap: 3 - $Now.Day, rate: 1 / $gap}"))
                 .isInstanceOf(RunException.class)
                 .hasMessageContainingAll("functions.rate", "2000-07-03", "Infinity", "$gap = 0");
+    }
+
+    /** On the third day only 50 ML is left, so the pass is tried again. The gauge's last whole order was 100, and 10 + 50 is 60. */
+    @Test
+    void aVariableSeesOnlyWholeOrderPasses() {
+        Run.of(3, """
+        variables: {above: {recorder: Gauge/order}}
+        network:
+          Dam: DAM(to: Gauge)
+          Gauge: {type: gauge, to: Minimum}
+          Minimum: {type: minimumFlow, flow: "10 + 0.5 * $above", to: Site}
+          Site: {type: environmentalFlow, actions: {A: {type: spell, target: 100, duration: 10}}}
+        accounting: {V: {accountTypes: {T: {allocation: 1}}, accounts: {Env: {type: T, shares: 250}}}}
+        flowManagers:
+          M: {portfolios: {P: {accounts: {Env: {}}}}, groups: {G: {portfolios: {P: {}}, actions: {Site/A: {importance: 1, cost: 1}}}}}
+        """).expect("Dam/release", 100, 100, 60);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "ownership: {owners: [A, B]}\n"})
+    void waterThatIsThereAtTheStartIsNoImbalance(String ownership) {
+        Run.of(1, ownership + """
+        variables: {dam: {recorder: Dam/massBalance}, reach: {recorder: Reach/massBalance}}
+        functions: {seen: {expression: "ABS($dam) + ABS($reach)", evaluateAt: startOfDay}}
+        network:
+          Dam: DAM(to: Reach)
+          Reach: {type: reach, lag: 2, initialFlow: 30}
+        """).expect("functions/seen", 0);
     }
 }

@@ -1,5 +1,6 @@
 package org.anabranch.cli;
 
+import com.google.common.base.Throwables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -36,10 +37,11 @@ final class BlockWriter implements Closeable {
         try {
             latest.get();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error fatal) {
-                throw fatal;
-            }
-            throw new IOException(String.valueOf(e.getCause()), e);
+            // So that closing does not throw it again.
+            latest = CompletableFuture.completedFuture(null);
+            Throwables.throwIfInstanceOf(e.getCause(), IOException.class);
+            Throwables.throwIfUnchecked(e.getCause());
+            throw new IllegalStateException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("The run was interrupted.", e);

@@ -77,16 +77,10 @@ class ManualTest {
 
     @Test
     void theJavaExampleRuns() throws Exception {
+        String[] parts = example("docs/architecture.md", "java").split("\n\n", 2);
         Path source = Files.writeString(
-                results.resolve("Example.java"), """
-   import Path;
-   import List;
-   import org.anabranch.formats.ModelLoader;
-   import org.anabranch.simulation.engine.*;
-   import org.anabranch.simulation.recording.Recording;
-   import org.anabranch.simulation.state.Snapshot;
-   class Example { public static void main(String[] arguments) { %s } }
-   """.formatted(example("docs/architecture.md", "java")));
+                results.resolve("Example.java"),
+                parts[0] + "class Example { public static void main(String[] arguments) {" + parts[1] + "}}");
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.recording.Stage;
-import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.SupplyPoint;
 
 /** The passes of a day over the elements. Each visits only those that have something to do in it. */
@@ -20,23 +19,27 @@ final class Passes {
     private final Station[] constraining;
     private final Station[] ordering;
     private final Link[] orderLists;
-    private final SupplyPoint[] supplyPoints;
+    private final SupplyPoint[] payers;
     private final Claimant[][] claimantsByDay;
 
     private record Claimant(Station station, SupplyPoint point) {}
 
     /** The stations are in the order of the flow, and all that reads them has been connected. */
     Passes(List<Station> stations) {
-        stations.forEach(Station::decideAttendance);
+        // While an order pass is being tried again, a variable must not see a list that is only half made.
+        boolean sharingOrders = stations.stream().noneMatch(Station::areOrdersWatched);
+        stations.forEach(station -> station.plan(sharingOrders));
         List<Station> upstream = new ArrayList<>(stations);
         Collections.reverse(upstream);
-        stations.forEach(station -> station.element.shareConstraints());
-        upstream.forEach(station -> station.element.shareOrders());
+        stations.forEach(station -> station.element.shareListsFromAbove());
+        if (sharingOrders) {
+            upstream.forEach(station -> station.element.shareOrdersFromBelow());
+        }
         everyOne = stations.toArray(Station[]::new);
-        attended = visiting(stations, element -> false);
-        openingAndSettling = visiting(stations, Element::opensAndSettles);
-        constraining = visiting(stations, Element::changesConstraints);
-        ordering = visiting(upstream, Element::changesOrders);
+        attended = visiting(stations, station -> false);
+        openingAndSettling = visiting(stations, station -> station.element.opensAndSettles());
+        constraining = visiting(stations, Station::constrains);
+        ordering = visiting(upstream, Station::orders);
         orderLists = stations.stream()
                 .flatMap(station -> station.element.outlets().stream())
                 .filter(Link::keepsOrders)
@@ -46,7 +49,7 @@ final class Passes {
                 .map(station -> new Claimant(station, (SupplyPoint) station.element))
                 .sorted(Comparator.comparing(Claimant::point, SupplyPoint.BY_CLAIM))
                 .toList();
-        supplyPoints = claimants.stream()
+        payers = claimants.stream()
                 .map(Claimant::point)
                 .filter(SupplyPoint::paysForWater)
                 .toArray(SupplyPoint[]::new);
@@ -58,9 +61,9 @@ final class Passes {
                 .toArray(Claimant[][]::new);
     }
 
-    private static Station[] visiting(List<Station> stations, Predicate<Element> hasWork) {
+    private static Station[] visiting(List<Station> stations, Predicate<Station> hasWork) {
         return stations.stream()
-                .filter(station -> station.isAttended() || hasWork.test(station.element))
+                .filter(station -> station.isAttended() || hasWork.test(station))
                 .toArray(Station[]::new);
     }
 
@@ -96,7 +99,7 @@ final class Passes {
     }
 
     void reserveListedOrders(Budget budget) {
-        for (SupplyPoint point : supplyPoints) {
+        for (SupplyPoint point : payers) {
             point.reserveListed(budget);
         }
     }

@@ -185,6 +185,7 @@ public final class River {
         passes.planOrders(budget);
     }
 
+    /** This and the next are for rationing, which is built before the passes can be. */
     private void reserveListedOrders(Budget ofGroups) {
         passes.reserveListedOrders(ofGroups);
     }

@@ -15,6 +15,9 @@ final class Station {
     private final Progress progress;
     private final Functions.Batch functions;
     private boolean attended;
+    private boolean constrains;
+    private boolean changesOrders;
+    private boolean copiesOrders;
 
     Station(Element element, Progress progress, Functions.Batch functions) {
         this.element = element;
@@ -22,9 +25,24 @@ final class Station {
         this.functions = functions;
     }
 
-    /** Call it once every variable has been connected. */
-    void decideAttendance() {
+    boolean areOrdersWatched() {
+        return progress.isWatched(Stage.ORDERS);
+    }
+
+    /** Settles what it does in each pass, once the whole river is built and every variable connected. */
+    void plan(boolean ordersAreShared) {
         attended = progress.isWatched() || !functions.isEmpty();
+        constrains = element.changesConstraints();
+        changesOrders = element.changesOrders();
+        copiesOrders = !changesOrders && !ordersAreShared;
+    }
+
+    boolean constrains() {
+        return constrains;
+    }
+
+    boolean orders() {
+        return changesOrders || copiesOrders;
     }
 
     boolean isAttended() {
@@ -56,13 +74,19 @@ final class Station {
 
     void constrain() {
         evaluate(Time.CONSTRAINTS);
-        element.constrain();
+        if (constrains) {
+            element.constrain();
+        }
         reach(Stage.CONSTRAINTS);
     }
 
     void order() {
         evaluate(Time.ORDERING);
-        element.order();
+        if (changesOrders) {
+            element.order();
+        } else if (copiesOrders) {
+            element.copyOrders();
+        }
         reach(Stage.ORDERS);
     }
 

@@ -19,6 +19,8 @@ public final class ConstraintList {
     private static final int MIN = 0;
     private static final int MAX = 1;
     private static final int RELEASED = 2;
+
+    /** One is spare, since the cells must number a power of two. */
     private static final int CELLS_A_DAY = 4;
 
     private double[] cells;

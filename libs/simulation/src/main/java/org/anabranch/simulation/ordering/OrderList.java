@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The orders at one point, in ML, for each day of delivery, each owner and each priority level. */
 public final class OrderList {
-    private final int owners;
     private final int levels;
     private final int cellsADay;
     private final double[] mix;
@@ -24,7 +23,6 @@ public final class OrderList {
     private int lead;
 
     OrderList(int days, int owners, int levels) {
-        this.owners = owners;
         this.levels = levels;
         cellsADay = owners * levels;
         totals = new double[DayRing.sizeFor(days)];
@@ -50,12 +48,12 @@ public final class OrderList {
     }
 
     public double ofOwner(int day, int owner) {
-        return marginal.owners() == 1 ? total(day) : sum(cell(day, owner, 0), levels);
+        return owners() == 1 ? total(day) : sum(cell(day, owner, 0), levels);
     }
 
     public double atLevel(int day, int level) {
         double total = 0;
-        for (int owner = 0; owner < marginal.owners(); owner++) {
+        for (int owner = 0; owner < owners(); owner++) {
             total += at(day, owner, level);
         }
         return total;
@@ -76,7 +74,7 @@ public final class OrderList {
     public void clear(int day) {
         totals[slot(day)] = 0;
         if (cellsADay > 1) {
-            Arrays.fill(volumes, cell(day, 0, 0), cell(day, owners, 0), 0);
+            Arrays.fill(volumes, cell(day, 0, 0), cell(day, owners(), 0), 0);
         }
     }
 
@@ -146,7 +144,7 @@ public final class OrderList {
 
     /** Puts the whole order on one level. */
     public void moveToLevel(int day, int level) {
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < owners(); owner++) {
             double own = ofOwner(day, owner);
             Arrays.fill(volumes, cell(day, owner, 0), cell(day, owner, levels), 0);
             volumes[cell(day, owner, level)] = own;
@@ -171,13 +169,13 @@ public final class OrderList {
     }
 
     private void cutLevel(int day, int level, double room, @Nullable Parts allowances) {
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < owners(); owner++) {
             double left = allowances == null ? 0 : allowances.of(owner) - sum(cell(day, owner, 0), level);
             marginal.set(owner, Math.max(0, Math.min(left, at(day, owner, level))));
         }
         double allowed = marginal.total();
         double beyond = atLevel(day, level) - allowed;
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < owners(); owner++) {
             double own = marginal.of(owner);
             volumes[cell(day, owner, level)] = allowed >= room
                     ? (allowed > 0 ? room * (own / allowed) : 0)
@@ -199,7 +197,7 @@ public final class OrderList {
             return;
         }
         double lifted = lower > lacking ? lacking / lower : 1;
-        for (int owner = 0; owner < owners; owner++) {
+        for (int owner = 0; owner < owners(); owner++) {
             for (int below = level + 1; below < levels; below++) {
                 double part = at(day, owner, below) * lifted;
                 volumes[cell(day, owner, below)] -= part;
@@ -207,6 +205,11 @@ public final class OrderList {
             }
         }
         add(day, level, Math.max(0, lacking - lower), shares);
+    }
+
+    /** Asked of {@link Parts}, so that Java can compile the loops over one owner away. */
+    private int owners() {
+        return marginal.owners();
     }
 
     private void addUp(int day) {

@@ -16,9 +16,9 @@ final class Branch {
     final int priority;
 
     /** The range that it can bring on the day last looked at, and what has been released for that day. */
-    double min;
+    double least;
 
-    double max;
+    double most;
     double released;
 
     private final Link outlet;
@@ -77,16 +77,16 @@ final class Branch {
         return expected;
     }
 
-    /** Sets {@link #min}, {@link #max} and {@link #released} to those of a day. */
+    /** Sets {@link #least}, {@link #most} and {@link #released} to those of a day. */
     Branch lookAhead(int day) {
         if (isInTimeFor(day)) {
             ConstraintList range = link.constraints();
-            min = range.min(listed(day));
-            max = range.max(listed(day));
+            least = range.min(listed(day));
+            most = range.max(listed(day));
             released = day > link.lastDay() ? 0 : range.released(day);
         } else {
-            min = expected(day).total();
-            max = min;
+            least = expected(day).total();
+            most = least;
             released = regulated ? link.onItsWay(day) : 0;
         }
         return this;

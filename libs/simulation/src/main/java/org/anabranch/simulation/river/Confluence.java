@@ -68,11 +68,10 @@ public final class Confluence extends Element {
     public void constrain() {
         ConstraintList below = outlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
-
             first.lookAhead(day);
             second.lookAhead(day);
-            double min = first.min + second.min;
-            double max = first.max + second.max;
+            double min = first.least + second.least;
+            double max = first.most + second.most;
             if (owned) {
                 min = below.minParts(day)
                         .copy(first.minParts(day))
@@ -122,8 +121,8 @@ public final class Confluence extends Element {
 
     /** It fills the room that other owners leave, and only what exceeds that goes by the rule for an excess. */
     private double firstPartOfRest(OrderSplit rule, int day, double rest) {
-        double firstMax = first.lookAhead(day).max;
-        double secondMax = second.lookAhead(day).max;
+        double firstMax = first.lookAhead(day).most;
+        double secondMax = second.lookAhead(day).most;
         double firstRoom = Math.max(0, firstMax - toFirst.total());
         double secondRoom = Math.max(0, secondMax - (wanted.total() - rest - toFirst.total()));
         double fits = Math.min(rest, firstRoom + secondRoom);

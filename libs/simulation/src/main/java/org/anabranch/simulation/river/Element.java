@@ -32,6 +32,10 @@ public abstract class Element {
 
     final Link[] inlets;
     final Link[] outlets;
+
+    /** The days by which an order must reach the inlet sooner than the outlet. */
+    final int orderTime;
+
     private final String name;
 
     private final Parts orders;
@@ -43,6 +47,7 @@ public abstract class Element {
         this.outlets = outlets.toArray(Link[]::new);
         this.inlet = inlets.get(0);
         this.outlet = outlets.get(0);
+        orderTime = outlet.period().min() - inlet.period().min();
         borrowing = new Borrowing(site.system(), site.debts().of(site.system()));
         gained = site.system().newParts();
         owned = site.system().hasOwners();
@@ -67,12 +72,12 @@ public abstract class Element {
         return List.of(outlets);
     }
 
-    /** If not, the outlet reads the inlet's list, and {@link #constrain} must do nothing. */
+    /** If not, the outlet reads the inlet's list, and {@link #constrain} is not called. */
     public boolean changesConstraints() {
         return true;
     }
 
-    /** If not, the inlet reads the outlet's list, and {@link #order} must do nothing. */
+    /** If not, the inlet reads the outlet's list, and {@link #order} is not called. */
     public boolean changesOrders() {
         return true;
     }
@@ -87,8 +92,8 @@ public abstract class Element {
         return owned;
     }
 
-    /** Call it once the whole river is built, going downstream. */
-    public final void shareConstraints() {
+    /** Has the outlet read the constraints and factors that pass unchanged. Call it on the whole river, going downstream. */
+    public final void shareListsFromAbove() {
         if (!changesConstraints()) {
             outlet.shareConstraints(inlet);
         }
@@ -97,10 +102,17 @@ public abstract class Element {
         }
     }
 
-    /** Call it once the whole river is built, going upstream. */
-    public final void shareOrders() {
+    /** Has the inlet read orders that pass unchanged. Call it on the whole river, going upstream. */
+    public final void shareOrdersFromBelow() {
         if (!changesOrders() && inlet.period().regulated()) {
             inlet.shareOrders(outlet);
+        }
+    }
+
+    /** The order pass for orders that pass unchanged, in a river whose lists are not shared. */
+    public final void copyOrders() {
+        for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
+            passOrderUp(day);
         }
     }
 
@@ -115,9 +127,9 @@ public abstract class Element {
     /** The order pass: sets the orders at the inlets from those at the outlets, for each day of the order period. */
     public void order() {}
 
-    /** Starts a day's order at the inlet from the one at the outlet. */
+    /** Starts a day's order at the inlet from the one at the outlet, for the same water. */
     protected final void passOrderUp(int day) {
-        inlet.orders().copy(day, outlet.orders(), day);
+        inlet.orders().copy(day, outlet.orders(), day + orderTime);
     }
 
     /** Each owner's order at the inlet, in an object that the next call will write over. */
@@ -152,6 +164,7 @@ public abstract class Element {
         borrowing.cover(outlet.parts().copy(flows).add(gained));
     }
 
+    /** With owners it is the sum of their parts, so that the recorders add up exactly. */
     protected final double totalGain() {
         return owned ? gained.total() : gain;
     }
@@ -192,9 +205,8 @@ public abstract class Element {
     }
 
     /** Lists every field whose value tomorrow depends on. */
-    public void persist(
-            State state) { // One that keeps nothing else still leaves its name, by which a snapshot of another model
-        // is known.
+    public void persist(State state) {
+        // One that keeps nothing else still leaves its name, which tells a snapshot of another model apart.
         state.numbers("present", new double[0]);
         for (int i = 0; i < outlets.length; i++) {
             outlets[i].persist(state.in("outlets/" + i));

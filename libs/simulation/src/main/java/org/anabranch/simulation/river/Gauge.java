@@ -1,5 +1,7 @@
 package org.anabranch.simulation.river;
 
+import static java.util.Objects.requireNonNull;
+
 import org.anabranch.simulation.model.GaugeDefinition;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.ownership.Shares;
@@ -52,11 +54,11 @@ public final class Gauge extends Element {
 
     @Override
     public void order() {
-        for (int day = inlet.firstDay(); forecast != null && day <= inlet.lastDay(); day++) {
+        for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
             passOrderUp(day);
             changeOrder(
                     day,
-                    -forecast.on(day),
+                    -requireNonNull(forecast).on(day),
                     shares.areGiven() ? shares.today() : outlet.orders().byOwner(day, ownOrders));
         }
     }

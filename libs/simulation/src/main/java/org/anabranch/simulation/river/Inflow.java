@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.model.InflowDefinition;
+import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Stage;
@@ -18,6 +19,7 @@ public final class Inflow extends Element {
     private final Value @Nullable [] flowByOwner;
     private final Shares shares;
     private final Value forecast;
+    private final boolean forecasts;
     private ReturnFlow[] returns = {};
     private final Parts own;
     private final Parts expected;
@@ -42,6 +44,8 @@ public final class Inflow extends Element {
         own = site.system().newParts();
         expected = site.system().newParts();
         forecast = FlowForecast.of(definition.forecast(), () -> ownFlow().total(), 0, scope);
+        forecasts = !(definition.forecast() == null
+                || (definition.forecast() instanceof Quantity.Constant given && given.value() == 0));
         site.recorders(Stage.FLOW).add("inflow", Unit.FLOW, this::totalGain);
         site.recordByOwner(Stage.FLOW, "inflow", Unit.FLOW, gained::of);
     }
@@ -77,19 +81,19 @@ public final class Inflow extends Element {
 
     @Override
     public boolean changesOrders() {
-        return forecast != Value.ZERO || returns.length > 0;
+        return forecasts || returns.length > 0;
     }
 
     @Override
     public void constrain() {
-        for (int day = outlet.firstDay(); changesConstraints() && day <= outlet.lastConstrainedDay(); day++) {
+        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
             outlet.constraints().shift(day, inlet.constraints(), expected(day).total(), expected);
         }
     }
 
     @Override
     public void order() {
-        for (int day = inlet.firstDay(); changesOrders() && day <= inlet.lastDay(); day++) {
+        for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
             passOrderUp(day);
             changeOrder(day, -expected(day).total(), expected);
         }

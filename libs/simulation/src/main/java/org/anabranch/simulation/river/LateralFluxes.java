@@ -97,7 +97,6 @@ final class LateralFluxes {
     }
 
     double netLoss(double flow) {
-
         double surface = area.at(flow);
         return weather.evaporationFrom(surface)
                 - weather.rainOn(surface)

@@ -104,7 +104,7 @@ final class LevelPool {
         }
         double atDead = excessWithOutflow(deadVolume);
         if (atDead <= 0) {
-            // Where no flux depends on the closing volume, there is nothing to solve.
+            // Where no flux depends on the closing volume, any will do, and there is nothing to solve.
             closeAt(
                     levelMatters || areaMatters
                             ? whileReleasing.between(deadVolume, atDead, brimVolume, atBrim)

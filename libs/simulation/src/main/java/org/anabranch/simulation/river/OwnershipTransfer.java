@@ -96,7 +96,7 @@ public final class OwnershipTransfer extends Element {
 
     @Override
     public void constrain() {
-        for (int day = outlet.firstDay(); owned && day <= outlet.lastConstrainedDay(); day++) {
+        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
             constrain(day);
         }
     }

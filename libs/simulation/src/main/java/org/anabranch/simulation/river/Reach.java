@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Reach extends Element {
     private static final int LONGEST_ORDER_TIME = 1000;
 
-    private final int orderTime;
     private final ReachDefinition definition;
     private final ChannelStorage curve;
     private final int lag;
@@ -56,7 +55,7 @@ public final class Reach extends Element {
         lag = Tolerance.roundHalfUp(definition.lag());
         lagged = new DayRing(lag + 1);
         lagged.fill(definition.initialFlow());
-        orderTime = outlet.period().min() - inlet.period().min();
+
         this.definition = definition;
         this.curve = curve;
         fluxes = new LateralFluxes(definition, site.scope());
@@ -69,6 +68,7 @@ public final class Reach extends Element {
         owners = owned ? new ReachOwners(definition.initialFlow(), lag, divisions, sharing, borrowing, site) : null;
         forecastAtFlow = flow -> fluxes.forecastNetLoss(today.day(), flow);
         volume = countWater();
+        volumeYesterday = volume;
         if (Tolerance.exceeds(Math.abs(lag - definition.lag()), 0)) {
             site.problems()
                     .warning(
@@ -139,8 +139,8 @@ public final class Reach extends Element {
     /** Fluxes are those of the whole reach, so each day that the water spends in it counts for an equal share. */
     @Override
     public void order() {
-        for (int day = inlet.firstDay(); allowsForFluxes && day <= inlet.lastDay(); day++) {
-            inlet.orders().copy(day, outlet.orders(), day + orderTime);
+        for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
+            passOrderUp(day);
             double order = inlet.orders().total(day);
             int days = Math.max(1, orderTime);
             double loss = 0;

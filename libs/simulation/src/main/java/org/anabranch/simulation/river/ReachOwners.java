@@ -45,6 +45,7 @@ final class ReachOwners {
                 .mapToObj(volume -> system.newParts().addShared(volume, even))
                 .toArray(Parts[]::new);
         countWater(site.scope().today().day());
+        storedYesterday.copy(stored);
     }
 
     /** Takes in today's inflow, and returns what comes out of the lag. */

@@ -42,6 +42,7 @@ public final class Storage extends Element implements OffAllocationHolder {
                         .toList());
         Scope scope = site.scope();
         pool = new LevelPool(definition, outlets(), scope);
+        volumeYesterday = pool.volume;
         owners = new StorageOwners(definition, pool, borrowing, site);
 
         forecastInflow = definition.forecastInflow() == null

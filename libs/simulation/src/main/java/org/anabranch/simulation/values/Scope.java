@@ -104,8 +104,7 @@ public final class Scope {
             double[] rates = pattern(pattern.daily(), 366, pattern.at().key("daily"));
             return day -> rates[Gregorian.dayOfLeapYear(day) - 1];
         }
-        double constant = ((Quantity.Constant) quantity).value();
-        return constant == 0 ? Value.ZERO : Value.constant(constant);
+        return Value.constant(((Quantity.Constant) quantity).value());
     }
 
     private Value series(Quantity.Series quantity) {
