@@ -1,5 +1,7 @@
 package org.anabranch.orchestrator.driving;
 
+import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,7 +22,7 @@ import org.anabranch.v1.RunState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drives a run from its checkpoint to where it is to stop, with all its cohorts on the same lap.
+ * Drives a run from its checkpoint to where it is to stop, with its cohorts never more than a lap apart.
  *
  * <p>Lap 0 gives the engines the checkpoint. Fused laps then catch up with the stored results, and after that each lap
  * brings new days. Anything unexpected ends the epoch, and the next one starts again from the checkpoint. It has no
@@ -30,17 +32,17 @@ public final class Epoch {
     /** Laps wait once this many values are waiting to be stored. */
     private static final int MOST_VALUES_WAITING = 1 << 21;
 
-    /** Fused laps need nothing from the one before, so engines work on the next while one is on its way back. */
-    private static final int FUSED_LAPS_OPEN = 2;
+    /** A cohort need not wait for the others to finish a lap, nor a fused one for its own result, before it starts the next. */
+private static final int MOST_LAPS_OPEN = 2;
 
-    private final Assignment assignment;
+private final Assignment assignment;
     private final Pace pace;
     private final Port port;
     private final LongSupplier nanos;
     private final Laps laps;
     private final Unstored unstored;
     private final Deque<OpenLap> open = new ArrayDeque<>();
-    private OpenLap latest;
+    private OpenLap latest; private OpenLap beforeLatest;
 
     /** How many days every cohort has closed. */
     private int position;
@@ -75,15 +77,13 @@ public final class Epoch {
         laps = new Laps(assignment);
         unstored = new Unstored(assignment);
         position = assignment.checkpointDays();
-        latest = new OpenLap(0, position, 0, false, laps.cohorts());
-        lastCommit = nanos.getAsLong();
+        latest = new OpenLap(0, position, 0, false, laps.cohorts()); beforeLatest = latest; lastCommit = nanos.getAsLong();
         lastCheckpoint = lastCommit;
     }
 
     public synchronized void start() {
         await(latest);
-        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
-            port.send(Topic.ACTIONS_PRIORITISED, laps.opening(cohort));
+        for (int cohort = 0; cohort < laps.cohorts(); cohort++) { latest.markSent(cohort); port.send(Topic.ACTIONS_PRIORITISED, laps.opening(cohort));
         }
     }
 
@@ -96,8 +96,7 @@ public final class Epoch {
         if (id.getEpoch() == 0 && result.hasFailure()) {
             fail(result.getFailure());
         } else if (id.getEpoch() == assignment.epoch() && open.stream().anyMatch(lap -> lap.take(result))) {
-            lastHeard = nanos.getAsLong();
-            closeLaps();
+            lastHeard = nanos.getAsLong(); sendIfReady(id.getCohort()); closeLaps();
         }
         moveOn();
     }
@@ -230,7 +229,7 @@ public final class Epoch {
 
     private boolean mayOpenLap() {
         return latest.endDay() < assignment.stopAt()
-                && (open.isEmpty() || (latest.number > 0 && isFused(latest.endDay()) && open.size() < FUSED_LAPS_OPEN));
+                && (open.isEmpty() || (latest.number > 0 && open.size() < MOST_LAPS_OPEN));
     }
 
     private boolean isFused(int day) {
@@ -240,32 +239,31 @@ public final class Epoch {
     private void openLap() {
         int first = latest.endDay();
         boolean catchingUp = isReplayed(first);
-        boolean fused = isFused(first);
+        
         int limit = catchingUp ? assignment.run().getDaysDone() : assignment.stopAt();
-        int days = fused
-                ? Math.min(limit - first, laps.longestSpan(catchingUp ? 1 : unstored.width(), pace.memberDaysInLap()))
+        int days = isFused(first) ? Math.min(limit - first, laps.longestSpan(catchingUp ? 1 : unstored.width(), pace.memberDaysInLap()))
                 : 1;
         boolean checkpointDue = !latest.takesSnapshots
                 && nanos.getAsLong() - lastCheckpoint
                         >= pace.checkpointInterval().toNanos();
         boolean takesSnapshots =
                 first + days < assignment.run().getDays() && (checkpointDue || first + days == assignment.stopAt());
-        List<LapResult> before = latest.results();
+        beforeLatest = latest;
         latest = new OpenLap(latest.number + 1, first, days, takesSnapshots, laps.cohorts());
         await(latest);
-        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
-            Lap.Builder lap = laps.lap(cohort, latest.number, first, days)
-                    .setFused(fused)
-                    .setCatchingUp(catchingUp)
-                    .setTakeSnapshots(takesSnapshots);
-            if (!fused) {
-                before.get(cohort).getMembersList().forEach(member -> lap.addMembers(member.getNext()));
-            }
-            port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap.build());
-        }
-    }
+IntStream.range(0, laps.cohorts()).forEach(this::sendIfReady); }
 
-    private void await(OpenLap lap) {
+/** Sends a cohort on the latest lap, unless that is a stepped one and its members are not back from the one before. */
+private void sendIfReady(int cohort) {
+ boolean fused = isFused(latest.firstDay); LapResult before = beforeLatest.resultOf(cohort);
+ boolean isBack = before != null && !before.hasFailure() && !before.getStateMissing();
+ if (latest.isSent(cohort) || !(fused || isBack)) { return; }
+ Lap.Builder lap = laps.lap(cohort, latest.number, latest.firstDay, latest.days).setFused(fused).setCatchingUp(isReplayed(latest.firstDay)).setTakeSnapshots(latest.takesSnapshots);
+ if (!fused) { requireNonNull(before).getMembersList().forEach(member -> lap.addMembers(member.getNext())); }
+ latest.markSent(cohort);
+ port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap.build()); }
+
+private void await(OpenLap lap) {
         if (open.isEmpty()) {
             lapStarted = nanos.getAsLong();
             lastHeard = lapStarted;

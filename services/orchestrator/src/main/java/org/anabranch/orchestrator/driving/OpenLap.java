@@ -1,5 +1,6 @@
 package org.anabranch.orchestrator.driving;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -9,14 +10,14 @@ import org.anabranch.v1.Failure;
 import org.anabranch.v1.LapResult;
 import org.jspecify.annotations.Nullable;
 
-/** A lap that has been sent, and what its cohorts have answered so far. */
+/** A lap that is under way: which cohorts have been sent on it, and what they have answered so far. */
 final class OpenLap {
     final int number;
     final int firstDay;
     final int days;
     final boolean takesSnapshots;
     private final @Nullable LapResult[] results;
-    private int awaited;
+    private final BitSet sent = new BitSet(); private int awaited;
 
     OpenLap(int number, int firstDay, int days, boolean takesSnapshots, int cohorts) {
         this.number = number;
@@ -31,10 +32,16 @@ final class OpenLap {
         return firstDay + days;
     }
 
-    /** Keeps a result if it is of this lap and no repeat, and tells whether it did. */
+    boolean isSent(int cohort) { return sent.get(cohort); }
+
+void markSent(int cohort) { sent.set(cohort); }
+
+@Nullable LapResult resultOf(int cohort) { return results[cohort]; }
+
+/** Keeps a result if it is of this lap and no repeat, and tells whether it did. */
     boolean take(LapResult result) {
         int cohort = result.getId().getCohort();
-        if (result.getId().getNumber() != number || cohort < 0 || cohort >= results.length || results[cohort] != null) {
+        if (result.getId().getNumber() != number || cohort < 0 || !isSent(cohort) || results[cohort] != null) {
             return false;
         }
         results[cohort] = result;
