@@ -6,15 +6,17 @@ import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.kafka.Topic;
-import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.messages.DecisionsLists;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.Ring;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.v1.CohortDay;
+import org.anabranch.v1.Decisions;
 import org.anabranch.v1.EfmPrioritisationServiceGrpc;
-import org.anabranch.v1.MemberDay;
 import org.anabranch.v1.PrioritiseRequest;
 import org.anabranch.v1.PrioritiseResponse;
 
@@ -37,16 +39,17 @@ public class EfmPrioritisationApi extends EfmPrioritisationServiceGrpc.EfmPriori
     public void prioritise(PrioritiseRequest request, StreamObserver<PrioritiseResponse> client) {
         Calls.answer(client, () -> {
             Model model = models.get(request.getModel());
-            MemberDay before = MemberDay.newBuilder()
+            CohortDay before = CohortDay.newBuilder()
                     .setReadings(request.getReadings())
                     .setLedger(request.getLedger())
                     .setDecisions(
                             request.hasDecisions()
                                     ? request.getDecisions()
-                                    : DayMessages.toMessage(model.openingDecisions()))
+                                    : DecisionsLists.add(model.openingDecisions(), Decisions.newBuilder())
+                                            .build())
                     .build();
-            PrioritiseStep step = new PrioritiseStep(model, new Problems());
-            MemberDay after = step.apply(Calls.dayIn(model.period(), request.getDate()), before);
+            PrioritiseStep step = new PrioritiseStep(List.of(model), new Problems());
+            CohortDay after = step.apply(Calls.dayIn(model.period(), request.getDate()), before, turn -> {});
             return PrioritiseResponse.newBuilder()
                     .setDecisions(after.getDecisions())
                     .addAllTables(step.tables())

@@ -1,8 +1,12 @@
 package org.anabranch.efmprioritisation;
 
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.anabranch.platform.kafka.Topic;
-import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.messages.DecisionsLists;
+import org.anabranch.platform.messages.LedgerLists;
+import org.anabranch.platform.messages.MessageLists;
+import org.anabranch.platform.messages.ReadingsLists;
 import org.anabranch.platform.messages.ReportMessages;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.StatelessWorker;
@@ -14,23 +18,30 @@ import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.manager.Prioritisation;
 import org.anabranch.simulation.problem.Problems;
-import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.CohortDay;
 import org.anabranch.v1.PriorityTable;
 
-/** The flow managers' prioritisation on messages. */
+/** The flow managers' prioritisation on messages, for the members of a cohort. */
 public final class PrioritiseStep implements StatelessWorker.Step {
-    private final Model model;
-    private final Readings readings;
-    private final Ledger ledger;
-    private final Decisions decisions;
-    private final Prioritisation prioritisation;
+    private final List<Member> members;
 
-    PrioritiseStep(Model model, Problems warnings) {
-        this.model = model;
-        readings = model.newReadings();
-        ledger = model.openingLedger();
-        decisions = model.openingDecisions();
-        prioritisation = model.prioritisation(readings, ledger, decisions, warnings);
+    private record Member(
+            Model model, Readings readings, Ledger ledger, Decisions decisions, Prioritisation prioritisation) {}
+
+    PrioritiseStep(List<Model> models, Problems warnings) {
+        members = models.stream()
+                .map(model -> {
+                    Readings readings = model.newReadings();
+                    Ledger ledger = model.openingLedger();
+                    Decisions decisions = model.openingDecisions();
+                    return new Member(
+                            model,
+                            readings,
+                            ledger,
+                            decisions,
+                            model.prioritisation(readings, ledger, decisions, warnings));
+                })
+                .toList();
     }
 
     public static Worker worker(Models models) {
@@ -38,17 +49,30 @@ public final class PrioritiseStep implements StatelessWorker.Step {
     }
 
     @Override
-    public MemberDay apply(int day, MemberDay member) {
-        DayMessages.copy(member.getReadings(), readings);
-        DayMessages.copy(member.getLedger(), ledger);
-        DayMessages.copy(member.getDecisions(), decisions);
-        prioritisation.prioritise(day);
-        return member.toBuilder().setDecisions(DayMessages.toMessage(decisions)).build();
+    public CohortDay apply(int day, CohortDay before, IntConsumer turns) {
+        ReadingsLists readings = new ReadingsLists(before.getReadings());
+        LedgerLists ledgers = new LedgerLists(before.getLedger());
+        DecisionsLists earlier = new DecisionsLists(before.getDecisions());
+        var decided = org.anabranch.v1.Decisions.newBuilder();
+        for (int i = 0; i < members.size(); i++) {
+            turns.accept(i);
+            Member member = members.get(i);
+            readings.read(member.readings());
+            ledgers.read(member.ledger());
+            earlier.read(member.decisions());
+            member.prioritisation().prioritise(day);
+            DecisionsLists.add(member.decisions(), decided);
+        }
+        List.of(readings, ledgers, earlier).forEach(MessageLists::finish);
+        return before.toBuilder().setDecisions(decided).build();
     }
 
-    /** The tables of the day that was last applied. */
+    /** The first member's tables, for the day that was last applied. */
     List<PriorityTable> tables() {
+        Decisions decisions = members.get(0).decisions();
         return ReportMessages.tables(Explanation.priorityTables(
-                model, decisions, group -> decisions.groups[group.index()].verdict == Decisions.Verdict.DELIVERING));
+                members.get(0).model(),
+                decisions,
+                group -> decisions.groups[group.index()].verdict == Decisions.Verdict.DELIVERING));
     }
 }

@@ -8,17 +8,18 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.anabranch.platform.messages.DecisionsLists;
+import org.anabranch.platform.messages.LedgerLists;
 import org.anabranch.platform.messages.ReportMessages;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.Worker;
 import org.anabranch.simulation.engine.Explanation;
 import org.anabranch.simulation.problem.RunException;
+import org.anabranch.v1.CohortDay;
 import org.anabranch.v1.Failure;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapId;
 import org.anabranch.v1.LapResult;
-import org.anabranch.v1.MemberDay;
 import org.anabranch.v1.MemberResult;
 import org.jspecify.annotations.Nullable;
 
@@ -93,10 +94,11 @@ public class Engine implements Worker {
 
     /** On all cores, every member goes as far as it can, so that all have the days before the earliest failure. */
     private LapResult run(List<LiveMember> members, Lap lap) {
-        List<Part> parts = IntStream.range(0, members.size())
-                .parallel()
-                .mapToObj(i -> run(members.get(i), lap, lap.getFused() ? null : lap.getMembers(i)))
-                .toList();
+        if (!lap.getFused()) {
+            takeDay(members, lap.getDay());
+        }
+        List<Part> parts =
+                members.parallelStream().map(member -> run(member, lap)).toList();
         LapResult.Builder result = LapResult.newBuilder().setId(lap.getId()).addAllWarnings(lap.getWarningsList());
         int days = 0;
         for (int i = 0; i < members.size(); i++) {
@@ -111,13 +113,24 @@ public class Engine implements Worker {
             days += members.get(i).daysDone() - lap.getId().getFirstDay();
         }
         daysSimulated.increment(days);
+        if (!result.hasFailure() && !members.get(0).isFinished()) {
+            members.forEach(member -> member.addDay(result.getNextBuilder()));
+        }
         return result.build();
     }
 
-    private static Part run(LiveMember member, Lap lap, @Nullable MemberDay decided) {
+    private static void takeDay(List<LiveMember> members, CohortDay day) {
+        LedgerLists ledgers = new LedgerLists(day.getLedger());
+        DecisionsLists decisions = new DecisionsLists(day.getDecisions());
+        members.forEach(member -> member.takeDay(ledgers, decisions));
+        ledgers.finish();
+        decisions.finish();
+    }
+
+    private static Part run(LiveMember member, Lap lap) {
         MemberResult.Builder result = MemberResult.newBuilder();
         try {
-            member.run(lap, decided, result);
+            member.run(lap, result);
             return new Part(result.build(), null);
         } catch (RunException e) {
             return new Part(

@@ -4,7 +4,9 @@ import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.Optional;
 import org.anabranch.platform.Compression;
-import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.messages.DecisionsLists;
+import org.anabranch.platform.messages.LedgerLists;
+import org.anabranch.platform.messages.ReadingsLists;
 import org.anabranch.simulation.engine.Explanation;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
@@ -12,21 +14,21 @@ import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.state.Snapshot;
 import org.anabranch.simulation.time.Today;
+import org.anabranch.v1.CohortDay;
 import org.anabranch.v1.Lap;
-import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.LapMember;
 import org.anabranch.v1.MemberResult;
-import org.jspecify.annotations.Nullable;
 
 /** One member's run. Between laps its next day is open, so that the readings for it have been taken. */
 final class LiveMember {
-    private final MemberDay identity;
+    private final int index;
     private final Simulation simulation;
     private final Recording recording;
     private final int firstDay;
     private boolean hasRouted;
 
-    LiveMember(MemberDay member, Model model, List<String> recorders) {
-        identity = member.toBuilder().clearSnapshot().build();
+    LiveMember(LapMember member, Model model, List<String> recorders) {
+        index = member.getMember();
         simulation = member.getSnapshot().isEmpty()
                 ? new Simulation(model)
                 : Simulation.restore(
@@ -40,7 +42,7 @@ final class LiveMember {
     }
 
     int index() {
-        return identity.getMember();
+        return index;
     }
 
     /** The days that it has closed. */
@@ -52,18 +54,32 @@ final class LiveMember {
         return simulation.isFinished();
     }
 
-    /**
-     * Runs its part of a lap. If that throws, {@code result} has the days before.
-     *
-     * @param decided the ledger and decisions from the other services, or null to work them out here
-     */
-    void run(Lap lap, @Nullable MemberDay decided, MemberResult.Builder result) {
+    /** Takes its ledger and decisions as the other services left them. */
+    void takeDay(LedgerLists ledgers, DecisionsLists decisions) {
+        ledgers.read(simulation.ledger());
+        decisions.read(simulation.decisions());
+    }
+
+    /** Hands over the day that is open. */
+    void addDay(CohortDay.Builder day) {
+        ReadingsLists.add(simulation.readings(), day.getReadingsBuilder());
+        LedgerLists.add(simulation.ledger(), day.getLedgerBuilder());
+        DecisionsLists.add(simulation.decisions(), day.getDecisionsBuilder());
+    }
+
+    /** Runs its part of a lap. If that throws, {@code result} has the days before. */
+    void run(Lap lap, MemberResult.Builder result) {
         int days = lap.getId().getDays();
         for (int day = 0; day < days; day++) {
             if (day > 0) {
                 simulation.openNextDay();
             }
-            closeDay(decided);
+            if (lap.getFused()) {
+                simulation.assess();
+                simulation.prioritise();
+            }
+            simulation.route();
+            hasRouted = true;
             if (!lap.getCatchingUp()) {
                 for (double value : recording.read()) {
                     result.addValues(value);
@@ -76,23 +92,7 @@ final class LiveMember {
         }
         if (!simulation.isFinished()) {
             simulation.openNextDay();
-            result.setNext(identity.toBuilder()
-                    .setReadings(DayMessages.toMessage(simulation.readings()))
-                    .setLedger(DayMessages.toMessage(simulation.ledger()))
-                    .setDecisions(DayMessages.toMessage(simulation.decisions())));
         }
-    }
-
-    private void closeDay(@Nullable MemberDay decided) {
-        if (decided == null) {
-            simulation.assess();
-            simulation.prioritise();
-        } else {
-            DayMessages.copy(decided.getLedger(), simulation.ledger());
-            DayMessages.copy(decided.getDecisions(), simulation.decisions());
-        }
-        simulation.route();
-        hasRouted = true;
     }
 
     List<Problem> takeWarnings() {

@@ -1,7 +1,10 @@
 package org.anabranch.resourceassessment;
 
+import java.util.List;
+import java.util.function.IntConsumer;
 import org.anabranch.platform.kafka.Topic;
-import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.messages.LedgerLists;
+import org.anabranch.platform.messages.ReadingsLists;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.StatelessWorker;
 import org.anabranch.platform.ring.Worker;
@@ -10,18 +13,22 @@ import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.problem.Problems;
-import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.CohortDay;
 
-/** Resource assessment on messages. */
+/** Resource assessment on messages, for the members of a cohort. */
 public final class AssessStep implements StatelessWorker.Step {
-    private final Readings readings;
-    private final Ledger ledger;
-    private final Assessment assessment;
+    private final List<Member> members;
 
-    AssessStep(Model model, Problems warnings) {
-        readings = model.newReadings();
-        ledger = model.openingLedger();
-        assessment = model.assessment(readings, ledger, warnings);
+    private record Member(Readings readings, Ledger ledger, Assessment assessment) {}
+
+    AssessStep(List<Model> models, Problems warnings) {
+        members = models.stream()
+                .map(model -> {
+                    Readings readings = model.newReadings();
+                    Ledger ledger = model.openingLedger();
+                    return new Member(readings, ledger, model.assessment(readings, ledger, warnings));
+                })
+                .toList();
     }
 
     public static Worker worker(Models models) {
@@ -29,10 +36,20 @@ public final class AssessStep implements StatelessWorker.Step {
     }
 
     @Override
-    public MemberDay apply(int day, MemberDay member) {
-        DayMessages.copy(member.getReadings(), readings);
-        DayMessages.copy(member.getLedger(), ledger);
-        assessment.assess(day);
-        return member.toBuilder().setLedger(DayMessages.toMessage(ledger)).build();
+    public CohortDay apply(int day, CohortDay before, IntConsumer turns) {
+        ReadingsLists readings = new ReadingsLists(before.getReadings());
+        LedgerLists ledgers = new LedgerLists(before.getLedger());
+        var assessed = org.anabranch.v1.Ledger.newBuilder();
+        for (int i = 0; i < members.size(); i++) {
+            turns.accept(i);
+            Member member = members.get(i);
+            readings.read(member.readings());
+            ledgers.read(member.ledger());
+            member.assessment().assess(day);
+            LedgerLists.add(member.ledger(), assessed);
+        }
+        readings.finish();
+        ledgers.finish();
+        return before.toBuilder().setLedger(assessed).build();
     }
 }

@@ -6,16 +6,18 @@ import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.kafka.Topic;
-import org.anabranch.platform.messages.DayMessages;
+import org.anabranch.platform.messages.LedgerLists;
 import org.anabranch.platform.models.Models;
 import org.anabranch.platform.ring.Ring;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.v1.AssessRequest;
 import org.anabranch.v1.AssessResponse;
-import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.CohortDay;
+import org.anabranch.v1.Ledger;
 import org.anabranch.v1.ResourceAssessmentServiceGrpc;
 
 /** Offers the step over gRPC, and serves it on the ring. */
@@ -37,12 +39,16 @@ public class ResourceAssessmentApi extends ResourceAssessmentServiceGrpc.Resourc
     public void assess(AssessRequest request, StreamObserver<AssessResponse> client) {
         Calls.answer(client, () -> {
             Model model = models.get(request.getModel());
-            MemberDay before = MemberDay.newBuilder()
+            CohortDay before = CohortDay.newBuilder()
                     .setReadings(request.getReadings())
-                    .setLedger(request.hasLedger() ? request.getLedger() : DayMessages.toMessage(model.openingLedger()))
+                    .setLedger(
+                            request.hasLedger()
+                                    ? request.getLedger()
+                                    : LedgerLists.add(model.openingLedger(), Ledger.newBuilder())
+                                            .build())
                     .build();
-            MemberDay after =
-                    new AssessStep(model, new Problems()).apply(Calls.dayIn(model.period(), request.getDate()), before);
+            CohortDay after = new AssessStep(List.of(model), new Problems())
+                    .apply(Calls.dayIn(model.period(), request.getDate()), before, turn -> {});
             return AssessResponse.newBuilder().setLedger(after.getLedger()).build();
         });
     }

@@ -79,7 +79,7 @@ public final class ReportMessages {
                 .setRank(group.rank())
                 .setEnabled(group.enabled())
                 .setActivelyOrdering(group.activelyOrdering())
-                .setVerdict(DayMessages.toMessage(group.verdict()))
+                .setVerdict(DecisionsLists.toMessage(group.verdict()))
                 .setPriority(group.priority())
                 .setCost(group.cost())
                 .setAvailableWater(group.availableWater())

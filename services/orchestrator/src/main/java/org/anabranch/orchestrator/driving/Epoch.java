@@ -1,7 +1,7 @@
 package org.anabranch.orchestrator.driving;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.orchestrator.store.Commit;
 import org.anabranch.platform.kafka.Topic;
@@ -33,16 +34,17 @@ public final class Epoch {
     private static final int MOST_VALUES_WAITING = 1 << 21;
 
     /** A cohort need not wait for the others to finish a lap, nor a fused one for its own result, before it starts the next. */
-private static final int MOST_LAPS_OPEN = 2;
+    private static final int MOST_LAPS_OPEN = 2;
 
-private final Assignment assignment;
+    private final Assignment assignment;
     private final Pace pace;
     private final Port port;
     private final LongSupplier nanos;
     private final Laps laps;
     private final Unstored unstored;
     private final Deque<OpenLap> open = new ArrayDeque<>();
-    private OpenLap latest; private OpenLap beforeLatest;
+    private OpenLap latest;
+    private OpenLap beforeLatest;
 
     /** How many days every cohort has closed. */
     private int position;
@@ -77,13 +79,17 @@ private final Assignment assignment;
         laps = new Laps(assignment);
         unstored = new Unstored(assignment);
         position = assignment.checkpointDays();
-        latest = new OpenLap(0, position, 0, false, laps.cohorts()); beforeLatest = latest; lastCommit = nanos.getAsLong();
+        latest = new OpenLap(0, position, 0, false, laps.cohorts());
+        beforeLatest = latest;
+        lastCommit = nanos.getAsLong();
         lastCheckpoint = lastCommit;
     }
 
     public synchronized void start() {
         await(latest);
-        for (int cohort = 0; cohort < laps.cohorts(); cohort++) { latest.markSent(cohort); port.send(Topic.ACTIONS_PRIORITISED, laps.opening(cohort));
+        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
+            latest.markSent(cohort);
+            port.send(Topic.ACTIONS_PRIORITISED, laps.opening(cohort));
         }
     }
 
@@ -96,7 +102,9 @@ private final Assignment assignment;
         if (id.getEpoch() == 0 && result.hasFailure()) {
             fail(result.getFailure());
         } else if (id.getEpoch() == assignment.epoch() && open.stream().anyMatch(lap -> lap.take(result))) {
-            lastHeard = nanos.getAsLong(); sendIfReady(id.getCohort()); closeLaps();
+            lastHeard = nanos.getAsLong();
+            sendIfReady(id.getCohort());
+            closeLaps();
         }
         moveOn();
     }
@@ -156,7 +164,8 @@ private final Assignment assignment;
             return true;
         }
         int values = isReplayed(lap.firstDay) ? 0 : days * unstored.width();
-        return result.getMembersCount() == laps.membersOf(result.getId().getCohort())
+        return result.getMembersCount()
+                        == laps.members(result.getId().getCohort()).size()
                 && result.getMembersList().stream().allMatch(member -> member.getValuesCount() >= values);
     }
 
@@ -239,9 +248,10 @@ private final Assignment assignment;
     private void openLap() {
         int first = latest.endDay();
         boolean catchingUp = isReplayed(first);
-        
+
         int limit = catchingUp ? assignment.run().getDaysDone() : assignment.stopAt();
-        int days = isFused(first) ? Math.min(limit - first, laps.longestSpan(catchingUp ? 1 : unstored.width(), pace.memberDaysInLap()))
+        int days = isFused(first)
+                ? Math.min(limit - first, laps.longestSpan(catchingUp ? 1 : unstored.width(), pace.memberDaysInLap()))
                 : 1;
         boolean checkpointDue = !latest.takesSnapshots
                 && nanos.getAsLong() - lastCheckpoint
@@ -251,19 +261,30 @@ private final Assignment assignment;
         beforeLatest = latest;
         latest = new OpenLap(latest.number + 1, first, days, takesSnapshots, laps.cohorts());
         await(latest);
-IntStream.range(0, laps.cohorts()).forEach(this::sendIfReady); }
+        IntStream.range(0, laps.cohorts()).forEach(this::sendIfReady);
+    }
 
-/** Sends a cohort on the latest lap, unless that is a stepped one and its members are not back from the one before. */
-private void sendIfReady(int cohort) {
- boolean fused = isFused(latest.firstDay); LapResult before = beforeLatest.resultOf(cohort);
- boolean isBack = before != null && !before.hasFailure() && !before.getStateMissing();
- if (latest.isSent(cohort) || !(fused || isBack)) { return; }
- Lap.Builder lap = laps.lap(cohort, latest.number, latest.firstDay, latest.days).setFused(fused).setCatchingUp(isReplayed(latest.firstDay)).setTakeSnapshots(latest.takesSnapshots);
- if (!fused) { requireNonNull(before).getMembersList().forEach(member -> lap.addMembers(member.getNext())); }
- latest.markSent(cohort);
- port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap.build()); }
+    /** Sends a cohort on the latest lap, unless that is a stepped one and its members are not back from the one before. */
+    private void sendIfReady(int cohort) {
+        boolean fused = isFused(latest.firstDay);
+        LapResult before = beforeLatest.resultOf(cohort);
+        boolean isBack = before != null && !before.hasFailure() && !before.getStateMissing();
+        if (latest.isSent(cohort) || !(fused || isBack)) {
+            return;
+        }
+        Lap.Builder lap = laps.lap(cohort, latest.number, latest.firstDay, latest.days)
+                .setFused(fused)
+                .setCatchingUp(isReplayed(latest.firstDay))
+                .setTakeSnapshots(latest.takesSnapshots);
+        if (!fused) {
+            lap.addAllMembers(laps.members(cohort))
+                    .setDay(requireNonNull(before).getNext());
+        }
+        latest.markSent(cohort);
+        port.send(fused ? Topic.ACTIONS_PRIORITISED : Topic.DAY_OPENED, lap.build());
+    }
 
-private void await(OpenLap lap) {
+    private void await(OpenLap lap) {
         if (open.isEmpty()) {
             lapStarted = nanos.getAsLong();
             lastHeard = lapStarted;

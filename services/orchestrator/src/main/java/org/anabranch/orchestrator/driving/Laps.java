@@ -1,9 +1,12 @@
 package org.anabranch.orchestrator.driving;
 
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapId;
-import org.anabranch.v1.MemberDay;
+import org.anabranch.v1.LapMember;
 import org.anabranch.v1.Run;
 
 /** Makes the messages of one epoch, one for each cohort. */
@@ -16,19 +19,32 @@ final class Laps {
     private final Assignment assignment;
     private final Run run;
     private final int cohortSize;
+    private final List<List<LapMember>> cohorts;
 
     Laps(Assignment assignment) {
         this.assignment = assignment;
         run = assignment.run();
         cohortSize = Math.min(run.getCohortSize(), assignment.members());
+        cohorts = Lists.partition(
+                IntStream.range(0, assignment.members()).mapToObj(this::member).toList(), cohortSize);
+    }
+
+    private LapMember member(int index) {
+        LapMember.Builder member = LapMember.newBuilder()
+                .setMember(index)
+                .addAllOverrides(run.getModel().getOverridesList());
+        if (run.getMembers() > 0) {
+            member.addAllOverrides(assignment.contents().getMembers(index).getOverridesList());
+        }
+        return member.build();
     }
 
     int cohorts() {
-        return (assignment.members() - 1) / cohortSize + 1;
+        return cohorts.size();
     }
 
-    int membersOf(int cohort) {
-        return Math.min(cohortSize, assignment.members() - cohort * cohortSize);
+    List<LapMember> members(int cohort) {
+        return cohorts.get(cohort);
     }
 
     /** The most days in a fused lap that returns so many values for each member and day. */
@@ -54,16 +70,13 @@ final class Laps {
     Lap opening(int cohort) {
         Lap.Builder lap =
                 lap(cohort, 0, assignment.checkpointDays(), 0).setFused(true).addAllRecorders(assignment.storedPaths());
-        for (int member = cohort * cohortSize; member < cohort * cohortSize + membersOf(cohort); member++) {
-            MemberDay.Builder entry = lap.addMembersBuilder()
-                    .setMember(member)
-                    .addAllOverrides(run.getModel().getOverridesList());
-            if (run.getMembers() > 0) {
-                entry.addAllOverrides(assignment.contents().getMembers(member).getOverridesList());
-            }
-            if (!assignment.snapshots().isEmpty()) {
-                entry.setSnapshot(assignment.snapshots().get(member));
-            }
+        for (LapMember member : members(cohort)) {
+            lap.addMembers(
+                    assignment.snapshots().isEmpty()
+                            ? member
+                            : member.toBuilder()
+                                    .setSnapshot(assignment.snapshots().get(member.getMember()))
+                                    .build());
         }
         return lap.build();
     }

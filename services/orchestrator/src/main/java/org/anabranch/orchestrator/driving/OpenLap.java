@@ -17,7 +17,8 @@ final class OpenLap {
     final int days;
     final boolean takesSnapshots;
     private final @Nullable LapResult[] results;
-    private final BitSet sent = new BitSet(); private int awaited;
+    private final BitSet sent = new BitSet();
+    private int awaited;
 
     OpenLap(int number, int firstDay, int days, boolean takesSnapshots, int cohorts) {
         this.number = number;
@@ -32,13 +33,20 @@ final class OpenLap {
         return firstDay + days;
     }
 
-    boolean isSent(int cohort) { return sent.get(cohort); }
+    boolean isSent(int cohort) {
+        return sent.get(cohort);
+    }
 
-void markSent(int cohort) { sent.set(cohort); }
+    void markSent(int cohort) {
+        sent.set(cohort);
+    }
 
-@Nullable LapResult resultOf(int cohort) { return results[cohort]; }
+    @Nullable
+    LapResult resultOf(int cohort) {
+        return results[cohort];
+    }
 
-/** Keeps a result if it is of this lap and no repeat, and tells whether it did. */
+    /** Keeps a result if it is of this lap and no repeat, and tells whether it did. */
     boolean take(LapResult result) {
         int cohort = result.getId().getCohort();
         if (result.getId().getNumber() != number || cohort < 0 || !isSent(cohort) || results[cohort] != null) {
