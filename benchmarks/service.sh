@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the start-up, memory and speed of the service, on loopback. It takes about ten minutes, and needs Linux.
+# Measures the start-up, memory and speed of the service, on loopback. It takes about a quarter of an hour, and needs Linux.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 data=$(mktemp -d)

@@ -1,6 +1,5 @@
 package org.anabranch.integration;
 
-import org.anabranch.v1.ActionReadings;
 import static org.anabranch.integration.Client.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.anabranch.broker.Broker;
 import org.anabranch.proto.FileParts;
+import org.anabranch.v1.ActionReadings;
 import org.anabranch.v1.AssessRequest;
 import org.anabranch.v1.AssessResponse;
 import org.anabranch.v1.EfmPrioritisationServiceGrpc;
@@ -90,7 +90,12 @@ class ApiIT {
         var assessment = ResourceAssessmentServiceGrpc.newBlockingStub(cluster.assessment.channel);
         AssessRequest.Builder day = AssessRequest.newBuilder().setModel(model).setDate("2000-07-01");
         assertRefused(Status.Code.INVALID_ARGUMENT, "active_volumes has 0", () -> assessment.assess(day.build()));
-        assertRefused(Status.Code.INVALID_ARGUMENT, "too many", () -> assessment.assess(day.setReadings(readings.toBuilder().addValues(1)).build())); AssessResponse assessed = assessment.assess(day.setReadings(readings).build());
+        assertRefused(
+                Status.Code.INVALID_ARGUMENT,
+                "too many",
+                () -> assessment.assess(
+                        day.setReadings(readings.toBuilder().addValues(1)).build()));
+        AssessResponse assessed = assessment.assess(day.setReadings(readings).build());
         assertThat(assessed.getLedger().getAllocationsList()).containsExactly(0.3);
         assertRefused(
                 Status.Code.NOT_FOUND,

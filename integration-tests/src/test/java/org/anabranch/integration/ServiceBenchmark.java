@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.anabranch.broker.Broker;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.v1.Placement;
@@ -18,8 +19,8 @@ import org.anabranch.v1.StartRunRequest;
 /** Measures the service against a bare Kafka lap on the same broker. Run it with benchmarks/service.sh. */
 final class ServiceBenchmark {
     private static final int WARM_UP_SECONDS = 15;
-    private static final int SECONDS = 6;
-    private static final int ROUNDS = 5;
+    private static final int SECONDS = 4;
+    private static final int ROUNDS = 7;
     private static final int WHOLE_RUNS = 25;
     private static final int MEMBERS = 64;
 
@@ -47,8 +48,14 @@ final class ServiceBenchmark {
             try (BareRing bare = new BareRing("127.0.0.1:" + kafkaPort)) {
                 Client client = new Client(server, folder);
                 String members = client.members("series.north.scale", MEMBERS, i -> 0.7 + i / 100.0);
-                measureStepped(client, bare, members);
+                measureStepped(client, bare, List.of(Client.COTTER), members, 4);
                 System.out.printf("At most %d MB resident%n", megabytes(server, "VmHWM"));
+                measureStepped(
+                        client,
+                        bare,
+                        List.of(Client.FIRST, "--set", "period.end=2100-06-30"),
+                        client.members("network.Town.demand", MEMBERS, i -> 30 + i),
+                        1);
                 measureFused(client);
                 System.out.printf("At most %d MB resident%n", megabytes(server, "VmHWM"));
             }
@@ -56,16 +63,20 @@ final class ServiceBenchmark {
         System.out.println("As five processes, with the broker in a sixth:");
         try (Cluster cluster = new Cluster(null, null);
                 BareRing bare = new BareRing(cluster.kafka)) {
-            measureStepped(new Client(cluster.orchestrator, folder), bare, null);
+            measureStepped(new Client(cluster.orchestrator, folder), bare, List.of(Client.COTTER), null, 6);
         }
     }
 
     /** With an ensemble too, unless {@code members} is null. */
-    private static void measureStepped(Client client, BareRing bare, String members) throws Exception {
-        List<String> single = List.of(Client.COTTER);
-        List<String> ensemble = members == null ? null : List.of(Client.COTTER, "--ensemble", members);
+    private static void measureStepped(Client client, BareRing bare, List<String> single, String members, int warmUps)
+            throws Exception {
+        System.out.println(Service.ROOT.relativize(Path.of(single.get(0))));
+        List<String> ensemble = members == null
+                ? null
+                : Stream.concat(single.stream(), Stream.of("--ensemble", members))
+                        .toList();
         bare.lapsPerSecond(WARM_UP_SECONDS);
-        for (int warming = 0; warming < 3; warming++) {
+        for (int warming = 0; warming < warmUps; warming++) {
             daysPerSecond(client, single, WARM_UP_SECONDS);
             daysPerSecond(client, ensemble == null ? single : ensemble, WARM_UP_SECONDS);
         }
