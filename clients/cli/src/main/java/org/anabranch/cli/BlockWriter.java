@@ -1,5 +1,7 @@
 package org.anabranch.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,8 +41,9 @@ final class BlockWriter implements Closeable {
         } catch (ExecutionException e) {
             // So that closing does not throw it again.
             latest = CompletableFuture.completedFuture(null);
-            Throwables.throwIfInstanceOf(e.getCause(), IOException.class);
-            Throwables.throwIfUnchecked(e.getCause());
+            Throwable cause = requireNonNull(e.getCause());
+            Throwables.throwIfInstanceOf(cause, IOException.class);
+            Throwables.throwIfUnchecked(cause);
             throw new IllegalStateException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
