@@ -96,11 +96,11 @@
   </build>
 
   <profiles>
-    <!-- Only the faults and the load, which take minutes and need Docker. -->
+    <!-- Only the slow ones: encryption, and the faults and load that need Docker. -->
     <profile>
       <id>drill</id>
       <properties>
-        <it.test>Drill</it.test>
+        <it.test>*Drill</it.test>
       </properties>
     </profile>
   </profiles>

@@ -83,6 +83,7 @@ class ApiIT {
                 .setActions(ActionReadings.newBuilder()
                         .addConsidered(true)
                         .addInSeason(true)
+                        .addDelivering(false)
                         .addCondition(0.5)
                         .addCost(250))
                 .build();

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** TLS from the client and between services, and SASL over TLS to the broker, all by settings alone. */
+/** TLS from the client and between services, and SASL over TLS to the broker, all by settings alone. Run it with -Pdrill. */
 @Timeout(300)
-class EncryptionIT {
+class EncryptionDrill {
     private static final String SECRET = UUID.randomUUID().toString();
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final String LOGIN =
