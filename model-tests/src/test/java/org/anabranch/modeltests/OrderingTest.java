@@ -52,6 +52,22 @@ class OrderingTest {
                 .expect("Junction/minConstraint", 0, 20);
     }
 
+    @ParameterizedTest
+    @CsvSource({"50", "'\"25 * 2\"'"})
+    void theFarDamSeesEveryDayOfTheOrderPeriodFromTheFirstDayOn(String pump) {
+        Run.of(5, """
+                network:
+                  Far: DAM(to: Long)
+                  Long: {type: reach, lag: 2, to: Junction}
+                  Near: DAM(to: Junction)
+                  Junction: {type: confluence, inlets: {Near: {priority: 2}}, to: Town}
+                  Town: {type: supplyPoint, demand: %s, pumpCapacity: %s}
+                """.formatted(Run.july(10, 20, 30, 70, 40), pump))
+                .expect("Near/release", 10, 20, 0, 0, 0)
+                .expect("Far/release", 30, 50, 40, 0, 0)
+                .expect("Town/extracted", 10, 20, 30, 50, 40);
+    }
+
     @Test
     void theNearDamMakesUpForWhatTheFarOneFailedToRelease() {
         // The far outlet promises a tenth of the morning's volume, but passes a tenth of the closing one.

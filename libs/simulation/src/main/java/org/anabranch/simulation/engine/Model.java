@@ -207,7 +207,10 @@ public final class Model {
     public Assessment assessment(Readings readings, Ledger ledger, Problems problems) {
         Recorders visible = new Recorders();
         addRecorders(ledger, visible);
-        return new Assessment(book, assessmentFunctions, readings, ledger, scope(visible, readings, problems));
+        Scope scope = scope(visible, readings, problems);
+        Assessment assessment = new Assessment(book, assessmentFunctions, readings, ledger, scope);
+        visible.forgetAll();
+        return assessment;
     }
 
     /** The second step, likewise. */
@@ -216,7 +219,10 @@ public final class Model {
         addRecorders(ledger, visible);
         addRecorders(decisions, visible);
         Scope scope = scope(visible, readings, problems);
-        return new Prioritisation(programme, prioritisationFunctions, readings, ledger, decisions, scope);
+        Prioritisation prioritisation =
+                new Prioritisation(programme, prioritisationFunctions, readings, ledger, decisions, scope);
+        visible.forgetAll();
+        return prioritisation;
     }
 
     /** The third step, likewise, with the river as it is before the first day. */

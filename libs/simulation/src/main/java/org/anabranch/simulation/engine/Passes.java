@@ -10,17 +10,18 @@ import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.SupplyPoint;
+import org.anabranch.simulation.river.Turns;
 
 /** The passes of a day over the elements. Each visits only those that have something to do in it. */
 final class Passes {
-    private final Station[] everyOne;
+    private final Turns[] everyOne;
     private final Station[] attended;
-    private final Station[] openingAndSettling;
-    private final Station[] constraining;
-    private final Station[] ordering;
+    private final Turns[] openingAndSettling;
+    private final Turns[] constraining;
+    private final Turns[] ordering;
     private final Link[] orderLists;
     private final SupplyPoint[] payers;
-    private final Claimant[][] claimantsByDay;
+    private final Claimant[][] claimantsByTurn;
 
     private record Claimant(Station station, SupplyPoint point) {}
 
@@ -35,8 +36,8 @@ final class Passes {
         if (sharingOrders) {
             upstream.forEach(station -> station.element.shareOrdersFromBelow());
         }
-        everyOne = stations.toArray(Station[]::new);
-        attended = visiting(stations, station -> false);
+        everyOne = visiting(stations, station -> true);
+        attended = stations.stream().filter(Station::isAttended).toArray(Station[]::new);
         openingAndSettling = visiting(stations, station -> station.element.opensAndSettles());
         constraining = visiting(stations, Station::constrains);
         ordering = visiting(upstream, Station::orders);
@@ -53,18 +54,19 @@ final class Passes {
                 .map(Claimant::point)
                 .filter(SupplyPoint::paysForWater)
                 .toArray(SupplyPoint[]::new);
-        claimantsByDay = IntStream.iterate(0, ahead -> ahead + 1)
-                .mapToObj(ahead -> claimants.stream()
-                        .filter(claimant -> ahead < claimant.point().daysListed())
+        claimantsByTurn = IntStream.iterate(0, turn -> turn + 1)
+                .mapToObj(turn -> claimants.stream()
+                        .filter(claimant -> turn < claimant.point().turnsToPlan())
                         .toArray(Claimant[]::new))
-                .takeWhile(ofDay -> ofDay.length > 0)
+                .takeWhile(inTurn -> inTurn.length > 0)
                 .toArray(Claimant[][]::new);
     }
 
-    private static Station[] visiting(List<Station> stations, Predicate<Station> hasWork) {
+    private static Turns[] visiting(List<Station> stations, Predicate<Station> hasWork) {
         return stations.stream()
                 .filter(station -> station.isAttended() || hasWork.test(station))
-                .toArray(Station[]::new);
+                .map(Station::turns)
+                .toArray(Turns[]::new);
     }
 
     /** From now on, a variable gives yesterday's close until its element has had its turn. */
@@ -78,20 +80,20 @@ final class Passes {
         for (Link link : orderLists) {
             link.openDay();
         }
-        for (Station station : openingAndSettling) {
-            station.openDay();
+        for (Turns element : openingAndSettling) {
+            element.openDay();
         }
     }
 
     /** Accounts are shared out a day at a time, as they will be spent. */
     void planOrders(Budget budget) {
-        for (int ahead = 0; ahead < claimantsByDay.length; ahead++) {
-            for (Claimant claimant : claimantsByDay[ahead]) {
-                if (ahead == 0) {
+        for (int turn = 0; turn < claimantsByTurn.length; turn++) {
+            for (Claimant claimant : claimantsByTurn[turn]) {
+                if (turn == 0) {
                     claimant.station().prepareDemand();
                 }
-                claimant.point().planOrder(ahead, budget);
-                if (ahead == 0) {
+                claimant.point().planOrder(turn, budget);
+                if (turn == 0) {
                     claimant.station().reach(Stage.DEMANDS);
                 }
             }
@@ -105,26 +107,26 @@ final class Passes {
     }
 
     void constrain() {
-        for (Station station : constraining) {
-            station.constrain();
+        for (Turns element : constraining) {
+            element.constrain();
         }
     }
 
     void order() {
-        for (Station station : ordering) {
-            station.order();
+        for (Turns element : ordering) {
+            element.order();
         }
     }
 
     void flow() {
-        for (Station station : everyOne) {
-            station.flow();
+        for (Turns element : everyOne) {
+            element.flow();
         }
     }
 
     void settle() {
-        for (Station station : openingAndSettling) {
-            station.settle();
+        for (Turns element : openingAndSettling) {
+            element.settle();
         }
     }
 }

@@ -4,17 +4,17 @@ import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.Turns;
 import org.anabranch.simulation.values.Functions;
 
 /**
  * An element in its place in the passes. If expressions are involved, it is attended: its functions are evaluated at its
  * turn, and how far it has come is noted for the variables that read it.
  */
-final class Station {
+final class Station extends Turns {
     final Element element;
     private final Progress progress;
     private final Functions.Batch functions;
-    private boolean attended;
     private boolean constrains;
     private boolean changesOrders;
     private boolean copiesOrders;
@@ -31,7 +31,6 @@ final class Station {
 
     /** Settles what it does in each pass, once the whole river is built and every variable connected. */
     void plan(boolean ordersAreShared) {
-        attended = progress.isWatched() || !functions.isEmpty();
         constrains = element.changesConstraints();
         changesOrders = element.changesOrders();
         copiesOrders = !changesOrders && !ordersAreShared;
@@ -46,42 +45,42 @@ final class Station {
     }
 
     boolean isAttended() {
-        return attended;
+        return progress.isWatched() || !functions.isEmpty();
+    }
+
+    /** What the passes call: the element itself, unless the station has something to add. */
+    Turns turns() {
+        return isAttended() || copiesOrders ? this : element;
     }
 
     void reach(Stage stage) {
-        if (attended) {
-            progress.reach(stage);
-        }
+        progress.reach(stage);
     }
 
-    private void evaluate(Time time) {
-        if (attended) {
-            functions.evaluate(time);
-        }
-    }
-
-    void openDay() {
+    @Override
+    public void openDay() {
         element.openDay();
         reach(Stage.OPENED);
     }
 
     /** A demand is worked out before both passes, so the functions that it uses for either are needed by then. */
     void prepareDemand() {
-        evaluate(Time.CONSTRAINTS);
-        evaluate(Time.ORDERING);
+        functions.evaluate(Time.CONSTRAINTS);
+        functions.evaluate(Time.ORDERING);
     }
 
-    void constrain() {
-        evaluate(Time.CONSTRAINTS);
+    @Override
+    public void constrain() {
+        functions.evaluate(Time.CONSTRAINTS);
         if (constrains) {
             element.constrain();
         }
         reach(Stage.CONSTRAINTS);
     }
 
-    void order() {
-        evaluate(Time.ORDERING);
+    @Override
+    public void order() {
+        functions.evaluate(Time.ORDERING);
         if (changesOrders) {
             element.order();
         } else if (copiesOrders) {
@@ -90,14 +89,16 @@ final class Station {
         reach(Stage.ORDERS);
     }
 
-    void flow() {
+    @Override
+    public void flow() {
         reach(Stage.INFLOW);
-        evaluate(Time.FLOW);
+        functions.evaluate(Time.FLOW);
         element.flow();
         reach(Stage.FLOW);
     }
 
-    void settle() {
+    @Override
+    public void settle() {
         element.settle();
         reach(Stage.SETTLED);
     }

@@ -33,12 +33,17 @@ final class SpellRules {
     private final boolean extensionIsForeseeable;
     private final @Nullable Value endThreshold;
     private final int daysBelowToEnd;
+    /** Whether the target depends on the day on which a spell starts. */
+    private final boolean spellsDiffer;
+
+    private double latestSpellVolume = Double.NaN;
 
     SpellRules(SpellDefinition spell, SeasonClock season, Scope scope) {
         this.season = season;
         pattern = spell.pattern().stream().mapToDouble(Double::doubleValue).toArray();
         duration = pattern.length > 0 ? pattern.length : Math.max(1, Objects.requireNonNullElse(spell.duration(), 1));
         target = scope.nonNegative(spell.target());
+        spellsDiffer = !hasPattern() && !(spell.target() instanceof Quantity.Constant);
         rise = new Ramp(spell.rise(), scope.problems());
         fall = new Ramp(spell.fall(), scope.problems());
         spells = spell.spells();
@@ -50,7 +55,7 @@ final class SpellRules {
         forceAfter = spell.force() == null ? Integer.MAX_VALUE : spell.force().afterFailedSeasons();
         success = spell.success();
         extend = spell.extend() == null ? null : scope.value(spell.extend());
-        extensionIsForeseeable = !(spell.extend() instanceof Quantity.Formula);
+        extensionIsForeseeable = Quantity.isKnownAhead(spell.extend());
         ActionDefinition.EndThreshold end = spell.endThreshold();
         endThreshold = end == null ? null : scope.nonNegative(end.flow());
         daysBelowToEnd = end == null ? 0 : end.days();
@@ -82,6 +87,13 @@ final class SpellRules {
 
     /** The rise, main phase and fall of one spell that starts on a day with the river dry. */
     double spellVolume(int start) {
+        if (spellsDiffer || Double.isNaN(latestSpellVolume)) {
+            latestSpellVolume = addUpSpell(start);
+        }
+        return latestSpellVolume;
+    }
+
+    private double addUpSpell(int start) {
         double first = target(start, 0);
         int mainStart = start + rise.riseDays(0, first);
         double last = target(mainStart + duration - 1, duration - 1);

@@ -3,6 +3,7 @@ package org.anabranch.simulation.model;
 import java.util.List;
 import org.anabranch.simulation.expression.Syntax;
 import org.anabranch.simulation.problem.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Something that may vary from day to day. */
 public sealed interface Quantity extends Forecast, Rating, AccountingDefinition.Timing {
@@ -24,4 +25,9 @@ public sealed interface Quantity extends Forecast, Rating, AccountingDefinition.
 
     /** An expression. It cannot see ahead, so it gives today's value for every day. */
     record Formula(Place at, String text, Syntax syntax) implements Quantity {}
+
+    /** Whether its values on later days can be read today. Those of an expression cannot. */
+    static boolean isKnownAhead(@Nullable Quantity quantity) {
+        return !(quantity instanceof Formula);
+    }
 }

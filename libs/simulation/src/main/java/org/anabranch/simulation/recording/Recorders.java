@@ -50,6 +50,7 @@ public final class Recorders {
         all.put(name.path(), new Recorder(name, value, stage, progress));
     }
 
+    /** Frees those that nothing reads, once all that will be read have been found. */
     public void forgetAll() {
         all.clear();
     }

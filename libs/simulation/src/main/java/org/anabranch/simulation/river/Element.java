@@ -14,7 +14,7 @@ import org.anabranch.simulation.time.Today;
  *
  * <p>Totals are worked out first. Dividing them among owners comes after, and is left out of a model that has none.
  */
-public abstract class Element {
+public abstract class Element extends Turns {
     protected final Today today;
     protected final boolean owned;
 
@@ -116,15 +116,16 @@ public abstract class Element {
         }
     }
 
+    @Override
     public void openDay() {
         gained.clear();
         borrowing.borrowedToday().clear();
     }
 
-    /** The constraint pass: sets the constraints at the outlets from those at the inlets, for each day of the order period. */
+    @Override
     public void constrain() {}
 
-    /** The order pass: sets the orders at the inlets from those at the outlets, for each day of the order period. */
+    @Override
     public void order() {}
 
     /** Starts a day's order at the inlet from the one at the outlet, for the same water. */
@@ -144,7 +145,7 @@ public abstract class Element {
         }
     }
 
-    /** The flow pass: sets today's flow at the outlets, and then any constraint factors that it changes. */
+    @Override
     public void flow() {
         if (owned) {
             outlet.parts().copy(inlet.parts());
@@ -169,7 +170,7 @@ public abstract class Element {
         return owned ? gained.total() : gain;
     }
 
-    /** Follows the whole flow pass: settles debits and refunds. */
+    @Override
     public void settle() {}
 
     /** The days that water takes to cross it. If they cannot be worked out, that is reported. */

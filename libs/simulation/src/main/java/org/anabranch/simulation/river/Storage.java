@@ -155,12 +155,17 @@ public final class Storage extends Element implements OffAllocationHolder {
     }
 
     @Override
+    public boolean changesOrders() {
+        return inlet.period().regulated();
+    }
+
+    @Override
     public void order() {
         if (passesOrders) {
             for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
                 passOrders(day);
             }
-        } else if (targetOrdering != null && inlet.period().regulated()) {
+        } else if (targetOrdering != null) {
             targetOrdering.order();
         }
     }

@@ -42,6 +42,8 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
     private final int level;
     private final Value overOrder;
     private final Value pumpCapacity;
+    private final boolean pumpSeesAhead;
+    private final int firstDayOfRun;
     private final Value diversionThreshold;
     private final Value opportunisticDemand;
     private final @Nullable Payments payments;
@@ -74,10 +76,12 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
         Scope scope = site.scope();
         SupplyPointChecks.check(definition, user != null, site.problems());
         demand = scope.nonNegative(definition.demand());
-        demandSeesAhead = !(definition.demand() instanceof Quantity.Formula);
+        demandSeesAhead = Quantity.isKnownAhead(definition.demand());
         overOrder = scope.nonNegative(definition.overOrder());
         pumpCapacity =
                 definition.pumpCapacity() == null ? Value.UNLIMITED : scope.nonNegative(definition.pumpCapacity());
+        pumpSeesAhead = Quantity.isKnownAhead(definition.pumpCapacity());
+        firstDayOfRun = scope.vocabulary().period().firstDay();
         diversionThreshold = scope.nonNegative(definition.diversionThreshold());
         opportunisticDemand = scope.nonNegative(definition.opportunisticDemand());
         groundwater = definition.groundwater();
@@ -134,27 +138,43 @@ public final class SupplyPoint extends Element implements OffAllocationHolder {
                 .toList();
     }
 
-    /** How many days it lists orders for. */
-    public int daysListed() {
-        return period.days();
+    /** Whether an order stands once it is listed, since no expression, water user or account has a say in it. */
+    private boolean ordersStand() {
+        return demandSeesAhead && pumpSeesAhead && payments == null;
+    }
+
+    /** How many turns it needs each day to plan its orders. */
+    public int turnsToPlan() {
+        return ordersStand() ? 1 : period.days();
+    }
+
+    /** A turn is for one day of the order period. Where orders stand, a single turn lists the days that are new. */
+    public void planOrder(int turn, Budget budget) {
+        if (ordersStand()) {
+            int lastDay = today.day() + period.max();
+            for (int day = today.day() == firstDayOfRun ? today.day() + period.min() : lastDay; day <= lastDay; day++) {
+                list(day, budget);
+            }
+        } else {
+            list(today.day() + period.min() + turn, budget);
+        }
+        if (turn == 0) {
+            demandToday = demandSeesAhead ? demand.on(today.day()) : wanted.get(today.day());
+        }
     }
 
     /**
-     * Works out the order for one day of the order period, capped by the pump and the accounts. Only the first is paid
-     * for. The others are set aside in the budget, so that no far storage releases water that cannot be paid for.
+     * Works out the order for a day, capped by the pump and the accounts. Only the first of the order period is paid for.
+     * The others are set aside in the budget, so that no far storage releases water that cannot be paid for.
      */
-    public void planOrder(int daysAfterFirst, Budget budget) {
-        int day = today.day() + period.min() + daysAfterFirst;
+    private void list(int day, Budget budget) {
         double volume = demand.on(day);
         double order = placesOrders || extracts ? Bounds.atMost(pumpCapacity.on(day), volume) : 0;
         if (payments != null) {
-            order = daysAfterFirst == 0 ? payments.pay(order, budget) : payments.reserve(order, budget);
+            order = day == today.day() + period.min() ? payments.pay(order, budget) : payments.reserve(order, budget);
         }
         wanted.set(day, volume);
         ordered.set(day, order);
-        if (daysAfterFirst == 0) {
-            demandToday = demandSeesAhead ? demand.on(today.day()) : wanted.get(today.day());
-        }
     }
 
     /** Sets aside the orders that it has listed but not yet paid for. */

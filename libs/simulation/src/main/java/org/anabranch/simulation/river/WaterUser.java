@@ -51,7 +51,7 @@ public final class WaterUser {
             Recorders recorders) {
         today = scope.today();
         demand = scope.nonNegative(definition.demand());
-        demandSeesAhead = !(definition.demand() instanceof Quantity.Formula);
+        demandSeesAhead = Quantity.isKnownAhead(definition.demand());
         reorders = definition.reorder();
         budget = new Budget(ledger);
         SortedMap<String, WaterUserDefinition.Source> sources = new TreeMap<>(definition.supplyPoints());
