@@ -84,6 +84,11 @@ def model(tmp_path):
     return tmp_path / "model.yaml"
 
 
+def test_an_override_can_mend_a_model(client, model):
+    model.write_text(MODEL.replace("demand: 10", "demand: $unknown"))
+    assert client.run(model, {"network.+Town.demand": 5}).wait().results()["+Town/extracted"].tolist() == [5, 5, 5]
+
+
 def test_a_run_with_overrides_gives_a_data_frame(client, model):
     table = client.run(model, {"network.+Town.demand": 20}).wait().results()
     assert table["Dam/volume"].tolist() == [81, 63, 46]

@@ -60,8 +60,13 @@ class Client:
     def __exit__(self, *fault: object) -> None:
         self._channel.close()
 
-    def upload(self, model: str | Path, files: Sequence[str] = ()) -> str:
-        """Stores a model with its data, and returns its hash. `files` are any more that overrides will name."""
+    def upload(
+        self, model: str | Path, files: Sequence[str] = (), overrides: Mapping[str, object] | None = None
+    ) -> str:
+        """Stores a model with its data, and returns its hash.
+
+        `files` are any more that overrides will name. The model is checked with `overrides`, but stored without them.
+        """
         path = Path(model)
         requests = []
         for name in dict.fromkeys([path.name, *_data_files(path), *files]):
@@ -69,6 +74,7 @@ class Client:
             for start in range(0, max(1, len(data)), _PART_BYTES):
                 part = network_config_pb2.FilePart(name=name, data=data[start : start + _PART_BYTES])
                 requests.append(network_config_pb2.UploadModelRequest(part=part))
+        requests.append(network_config_pb2.UploadModelRequest(overrides=_written(overrides)))
         return self._persist(lambda: self._models.UploadModel(iter(requests), metadata=self._metadata)).model.hash
 
     def run(
@@ -88,7 +94,7 @@ class Client:
         is_hash = isinstance(model, str) and len(model) == 64 and set(model) <= set("0123456789abcdef")
         request = calls.StartRunRequest(
             model=common_pb2.ModelRef(
-                hash=str(model) if is_hash else self.upload(model), overrides=_written(overrides)
+                hash=str(model) if is_hash else self.upload(model, overrides=overrides), overrides=_written(overrides)
             ),
             record=record,
             members=[run_pb2.Member(name=name, overrides=_written(own)) for name, own in (members or {}).items()],

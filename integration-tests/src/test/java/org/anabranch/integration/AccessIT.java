@@ -267,7 +267,14 @@ class AccessIT {
         assertThat(asModeller("runs").out())
                 .containsPattern(first + " +running")
                 .containsPattern(second + " +queued");
-        assertThat(asModeller("run", Client.FIRST, "--detach").err()).contains("2 runs under way or waiting");
+        Client.Outcome refused = asModeller("run", Client.FIRST, "--detach");
+        assertThat(refused.err()).contains("2 runs under way or waiting");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(server.send(server.request("/api/v1/runs")
+                                .headers("Authorization", "Bearer " + MODELLER, "Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString("{}")))
+                        .statusCode())
+                .isEqualTo(429);
 
         try (Context.CancellableContext reading = Context.current().withCancellation()) {
             WatchRunRequest watch =

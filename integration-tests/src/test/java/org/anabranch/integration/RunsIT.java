@@ -1,19 +1,24 @@
 package org.anabranch.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.anabranch.integration.Client.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import com.google.common.collect.ImmutableMap;
 import io.grpc.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anabranch.v1.FlowEngineServiceGrpc;
 import org.anabranch.v1.GetListsRequest;
 import org.anabranch.v1.GetListsResponse;
@@ -25,6 +30,7 @@ import org.anabranch.v1.ListRunsResponse;
 import org.anabranch.v1.Member;
 import org.anabranch.v1.ModelRef;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
+import org.anabranch.v1.Placement;
 import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 import org.anabranch.v1.StartRunRequest;
@@ -189,18 +195,64 @@ class RunsIT {
         client.awaitState(bystander, RunState.RUN_STATE_FINISHED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"flowManagers.Water Holder.groups.Fish.actions.Riffles/Fresh.cost", "network.Town.demand"})
+    void aWarningFromAnyServiceNamesItsMemberAsALocalRunDoes(String key) throws IOException {
+        String members = client.members(key, 6, i -> i < 5 ? "5" : "0 - 5");
+        List<String> job = List.of(Client.COTTER, "--set", "period.end=1963-07-09", "--ensemble", members);
+        for (Client.Outcome outcome : List.of(
+                client.call(Client.run(job, "--out", client.newFolder().toString())),
+                Client.command(
+                        Stream.of(Client.run(job, "--out", client.newFolder().toString()))))) {
+            assertThat(outcome.err()).containsOnlyOnce("this gave").contains("in member 6, on 1963-07-05 this gave -5");
+        }
+    }
+
     @Test
-    void aWarningFromAnotherServiceReachesTheUser() {
-        Client.Outcome outcome = client.call(
-                "run",
-                Client.COTTER,
-                "--set",
-                "period.end=1963-07-09",
-                "--set",
-                "flowManagers.Water Holder.groups.Fish.actions.Riffles/Fresh.cost=0 - 5",
-                "--out",
-                client.newFolder().toString());
-        assertThat(outcome.err()).containsOnlyOnce("this gave -5");
+    void anEnsembleTooLargeForTheEnginesMemoryFailsAlone() throws IOException {
+        // Each member fills the gaps in its own copy of the series, which takes 15 MB.
+        String yaml = """
+                format: 1
+                period: {start: 2000-01-01, end: 7000-01-01}
+                series: {q: {file: q.csv, gaps: hold}}
+                network: {Creek: {type: inflow, flow: {series: q}}}
+                """;
+        StartRunRequest.Builder request = StartRunRequest.newBuilder()
+                .setModel(client.upload(ImmutableMap.of(
+                        "model.yaml",
+                        yaml.getBytes(UTF_8),
+                        "q.csv",
+                        "date,q\n2000-01-01,1\n2000-01-02,1\n".getBytes(UTF_8))))
+                .setPlacement(Placement.PLACEMENT_FUSED);
+        IntStream.range(0, 48)
+                .forEach(i -> request.addMembers(
+                        Member.newBuilder().setName("m" + i).addOverrides("series.q.scale=" + (i + 1))));
+        String id = cluster.orchestrator
+                .orchestrator()
+                .startRun(request.build())
+                .getRun()
+                .getId();
+        assertThat(client.awaitState(id, RunState.RUN_STATE_FAILED).getFailure().getMessage())
+                .contains("memory is full");
+        // The memory comes free a moment later, when the engine hears of the failure.
+        String[] next = Client.run(
+                YEAR, "--placement", "fused", "--out", client.newFolder().toString());
+        await().atMost(Duration.ofMinutes(1)).until(() -> client.call(next).status() == 0);
+    }
+
+    @Test
+    void anEngineForgetsAPausedRunThatIsCancelled() {
+        String id = client.ok(Client.run(YEAR, "--paused"));
+        client.ok("step", id);
+        assertThat(listsOf(id).getDate()).isEqualTo("2000-07-01");
+        client.ok("cancel", id);
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertRefused(Status.Code.NOT_FOUND, "", () -> listsOf(id)));
+    }
+
+    private GetListsResponse listsOf(String id) {
+        return FlowEngineServiceGrpc.newBlockingStub(cluster.engine.channel)
+                .getLists(GetListsRequest.newBuilder().setRunId(id).build());
     }
 
     @Test

@@ -70,8 +70,9 @@ final class RunCommand implements Callable<Integer> {
         Model model = arguments.load(loader);
         List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
         List<Variant> members = membersFile == null ? List.of() : MembersFile.read(membersFile);
-        List<Model> models =
-                Variant.compileAll(members, member -> loader.load(member.after(arguments.overrides)), model, recorders);
+        List<Model> models = new ArrayList<>();
+        Variant.compileAll(
+                members, member -> loader.load(member.after(arguments.overrides)), model, recorders, models::add);
         warnOfMembers(model, members, models);
         Job job = new Job(model, recorders, members, models, format, arguments.out(), arguments.err());
         if (server != null) {

@@ -34,7 +34,7 @@ public final class Loop implements AutoCloseable {
             try {
                 turn.take();
                 lastFault = "";
-            } catch (Exception e) {
+            } catch (Exception | OutOfMemoryError e) {
                 if (!closed && !reasonOf(e).equals(lastFault)) {
                     LOG.warnf("%s failed, and will try again: %s", name, reasonOf(e));
                     LOG.debug(name, e);

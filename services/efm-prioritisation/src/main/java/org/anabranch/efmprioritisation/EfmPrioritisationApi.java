@@ -48,7 +48,7 @@ public class EfmPrioritisationApi extends EfmPrioritisationServiceGrpc.EfmPriori
                                     : DecisionsLists.add(model.openingDecisions(), Decisions.newBuilder())
                                             .build())
                     .build();
-            PrioritiseStep step = new PrioritiseStep(List.of(model), new Problems());
+            PrioritiseStep step = new PrioritiseStep(List.of(model), List.of(new Problems()));
             CohortDay after = step.apply(Calls.dayIn(model.period(), request.getDate()), before, turn -> {});
             return PrioritiseResponse.newBuilder()
                     .setDecisions(after.getDecisions())

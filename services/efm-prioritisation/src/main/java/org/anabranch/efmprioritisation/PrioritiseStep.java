@@ -1,5 +1,6 @@
 package org.anabranch.efmprioritisation;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.anabranch.platform.kafka.Topic;
@@ -28,18 +29,13 @@ public final class PrioritiseStep implements StatelessWorker.Step {
     private record Member(
             Model model, Readings readings, Ledger ledger, Decisions decisions, Prioritisation prioritisation) {}
 
-    PrioritiseStep(List<Model> models, Problems warnings) {
-        members = models.stream()
-                .map(model -> {
+    PrioritiseStep(List<Model> models, List<Problems> warnings) {
+        members = Streams.zip(models.stream(), warnings.stream(), (model, own) -> {
                     Readings readings = model.newReadings();
                     Ledger ledger = model.openingLedger();
                     Decisions decisions = model.openingDecisions();
                     return new Member(
-                            model,
-                            readings,
-                            ledger,
-                            decisions,
-                            model.prioritisation(readings, ledger, decisions, warnings));
+                            model, readings, ledger, decisions, model.prioritisation(readings, ledger, decisions, own));
                 })
                 .toList();
     }

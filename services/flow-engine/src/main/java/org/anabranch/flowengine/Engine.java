@@ -2,6 +2,7 @@ package org.anabranch.flowengine;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -31,8 +32,10 @@ import org.jspecify.annotations.Nullable;
 public class Engine implements Worker {
     private final Models models;
     private final Counter daysSimulated;
-    private final Cache<String, Cohort> cohorts =
-            Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(30)).build();
+    private final Cache<String, Cohort> cohorts = Caffeine.newBuilder()
+            .scheduler(Scheduler.systemScheduler())
+            .expireAfterAccess(Duration.ofMinutes(30))
+            .build();
 
     /** The members that travel together, in one epoch. */
     private static final class Cohort {
@@ -103,7 +106,8 @@ public class Engine implements Worker {
         int days = 0;
         for (int i = 0; i < members.size(); i++) {
             result.addMembers(parts.get(i).result())
-                    .addAllWarnings(ReportMessages.problems(members.get(i).takeWarnings()));
+                    .addAllWarnings(ReportMessages.warnings(
+                            members.get(i).takeWarnings(), members.get(i).index()));
             Failure failure = parts.get(i).failure();
             if (failure != null
                     && (!result.hasFailure()

@@ -1,5 +1,6 @@
 package org.anabranch.resourceassessment;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.anabranch.platform.kafka.Topic;
@@ -21,12 +22,11 @@ public final class AssessStep implements StatelessWorker.Step {
 
     private record Member(Readings readings, Ledger ledger, Assessment assessment) {}
 
-    AssessStep(List<Model> models, Problems warnings) {
-        members = models.stream()
-                .map(model -> {
+    AssessStep(List<Model> models, List<Problems> warnings) {
+        members = Streams.zip(models.stream(), warnings.stream(), (model, own) -> {
                     Readings readings = model.newReadings();
                     Ledger ledger = model.openingLedger();
-                    return new Member(readings, ledger, model.assessment(readings, ledger, warnings));
+                    return new Member(readings, ledger, model.assessment(readings, ledger, own));
                 })
                 .toList();
     }

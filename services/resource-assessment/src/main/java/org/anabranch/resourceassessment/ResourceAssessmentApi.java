@@ -47,7 +47,7 @@ public class ResourceAssessmentApi extends ResourceAssessmentServiceGrpc.Resourc
                                     : LedgerLists.add(model.openingLedger(), Ledger.newBuilder())
                                             .build())
                     .build();
-            CohortDay after = new AssessStep(List.of(model), new Problems())
+            CohortDay after = new AssessStep(List.of(model), List.of(new Problems()))
                     .apply(Calls.dayIn(model.period(), request.getDate()), before, turn -> {});
             return AssessResponse.newBuilder().setLedger(after.getLedger()).build();
         });

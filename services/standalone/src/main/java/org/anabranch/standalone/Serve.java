@@ -46,8 +46,9 @@ public final class Serve implements Callable<Integer> {
     @Option(
             names = "--database",
             paramLabel = "URL",
-            description = "A PostgreSQL JDBC URL, in place of the H2 database in DIR.")
-    private @Nullable String database;
+            description = "A PostgreSQL JDBC URL. Default: ANABRANCH_DATABASE_URL, or else an H2 database in DIR.")
+    private @Nullable String database =
+            System.getProperty("anabranch.database.url", System.getenv("ANABRANCH_DATABASE_URL"));
 
     @Option(
             names = {"-h", "--help"},

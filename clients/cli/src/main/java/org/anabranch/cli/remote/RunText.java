@@ -2,8 +2,11 @@ package org.anabranch.cli.remote;
 
 import java.io.PrintWriter;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
+import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.simulation.problem.Problem;
+import org.anabranch.v1.Member;
 import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 
@@ -29,24 +32,29 @@ public final class RunText {
 
     /** Prints a run's warnings and how it ended, if not by finishing. Returns the exit status. */
     public static int reportEnd(Run run, Server server, PrintWriter err) {
-        run.getWarningsList()
-                .forEach(warning -> err.println(new Problem(
-                        Problem.Severity.WARNING,
-                        warning.getFile(),
-                        warning.getLine(),
-                        warning.getPath(),
-                        warning.getCause(),
-                        warning.getRemedy())));
+        List<Member> members = run.getMembers() > 0
+                ? server.describe(run.getId()).getContents().getMembersList()
+                : List.of();
+        for (var warning : run.getWarningsList()) {
+            Problem problem = new Problem(
+                    Problem.Severity.WARNING,
+                    warning.getFile(),
+                    warning.getLine(),
+                    warning.getPath(),
+                    warning.getCause(),
+                    warning.getRemedy());
+            err.println(
+                    members.isEmpty()
+                            ? problem
+                            : new Variant(members.get(warning.getMember()).getName(), List.of()).blame(problem));
+        }
         if (run.getState() == RunState.RUN_STATE_FINISHED) {
             return 0;
         }
         if (run.hasFailure()) {
-            if (run.getMembers() > 0) {
-                err.println("In member "
-                        + server.describe(run.getId())
-                                .getContents()
-                                .getMembers(run.getFailure().getMember())
-                                .getName() + ":");
+            if (!members.isEmpty()) {
+                err.println(
+                        "In member " + members.get(run.getFailure().getMember()).getName() + ":");
             }
             err.println(run.getFailure().getMessage());
         }

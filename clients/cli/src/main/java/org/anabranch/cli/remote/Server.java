@@ -251,13 +251,8 @@ public final class Server implements AutoCloseable {
         err.println(Objects.requireNonNullElse(
                 status.getDescription(), status.getCode().name()));
         return switch (status.getCode()) {
-            case INVALID_ARGUMENT,
-                    NOT_FOUND,
-                    FAILED_PRECONDITION,
-                    ALREADY_EXISTS,
-                    RESOURCE_EXHAUSTED,
-                    UNAUTHENTICATED,
-                    PERMISSION_DENIED -> 2;
+            case INVALID_ARGUMENT, NOT_FOUND, FAILED_PRECONDITION, ALREADY_EXISTS, UNAUTHENTICATED, PERMISSION_DENIED ->
+                2;
             default -> 1;
         };
     }

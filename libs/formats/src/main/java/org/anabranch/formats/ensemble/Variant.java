@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anabranch.simulation.engine.Model;
@@ -22,13 +23,16 @@ public record Variant(String name, List<String> overrides) {
     }
 
     /**
-     * Compiles every member, and checks that their results will line up with those of the model itself.
+     * Compiles every member, checks that its results will line up with those of the model itself, and hands it over.
      *
      * @throws ModelException with the errors of the first few members that have any
      */
-    public static List<Model> compileAll(
-            List<Variant> members, Function<Variant, Model> compiler, Model base, List<RecorderName> recorders) {
-        List<Model> models = new ArrayList<>();
+    public static void compileAll(
+            List<Variant> members,
+            Function<Variant, Model> compiler,
+            Model base,
+            List<RecorderName> recorders,
+            Consumer<Model> models) {
         List<Problem> errors = new ArrayList<>();
         Set<String> names = new HashSet<>();
         int faulty = 0;
@@ -38,7 +42,7 @@ public record Variant(String name, List<String> overrides) {
                 if (member.name().isBlank() || !names.add(member.name())) {
                     throw fault("its name is blank or is used twice.", "Give each member a name of its own.");
                 }
-                models.add(checked(compiler.apply(member), base, recorders));
+                models.accept(checked(compiler.apply(member), base, recorders));
             } catch (ModelException e) {
                 faulty++;
                 e.problems().forEach(problem -> errors.add(member.blame(problem)));
@@ -47,7 +51,6 @@ public record Variant(String name, List<String> overrides) {
         if (!errors.isEmpty()) {
             throw new ModelException(errors);
         }
-        return models;
     }
 
     private static Model checked(Model model, Model base, List<RecorderName> recorders) {

@@ -17,10 +17,16 @@ public final class ReportMessages {
 
     private ReportMessages() {}
 
+    /** Those that arose while a member ran. On most days there are none. */
+    public static List<org.anabranch.v1.Problem> warnings(List<Problem> warnings, int member) {
+        return warnings.isEmpty()
+                ? List.of()
+                : problems(warnings).stream()
+                        .map(warning -> warning.toBuilder().setMember(member).build())
+                        .toList();
+    }
+
     public static List<org.anabranch.v1.Problem> problems(List<Problem> problems) {
-        if (problems.isEmpty()) {
-            return List.of();
-        }
         return problems.stream()
                 .map(problem -> org.anabranch.v1.Problem.newBuilder()
                         .setWarning(problem.severity() == Problem.Severity.WARNING)

@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.anabranch.platform.Compression;
 import org.anabranch.platform.Loop;
+import org.anabranch.platform.Overloaded;
 import org.anabranch.platform.kafka.Kafka;
 import org.anabranch.platform.kafka.Sender;
 import org.anabranch.platform.kafka.Topic;
@@ -81,7 +82,7 @@ public class Ring implements Worker.Onward {
         } catch (KafkaException e) {
             LOG.warnf("Kafka is away, so the lap is left to be replayed: %s", Loop.reasonOf(e));
         } catch (StatusRuntimeException e) {
-            if (PERMANENT.contains(e.getStatus().getCode())) {
+            if (e instanceof Overloaded || PERMANENT.contains(e.getStatus().getCode())) {
                 close(Worker.failed(
                         lap.getId(),
                         0,

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.anabranch.platform.Overloaded;
 import org.anabranch.platform.kafka.Topic;
 import org.anabranch.platform.messages.ReportMessages;
 import org.anabranch.platform.models.Models;
@@ -27,11 +29,11 @@ public final class StatelessWorker implements Worker {
     private static final int MOST_MEMBERS_KEPT = 20_000;
 
     private final Models models;
-    private final BiFunction<List<Model>, Problems, Step> binder;
+    private final BiFunction<List<Model>, List<Problems>, Step> binder;
     private final Topic next;
     private final Cache<String, Bound> cohorts = Caffeine.newBuilder()
             .maximumWeight(MOST_MEMBERS_KEPT)
-            .weigher((String cohort, Bound bound) -> bound.members())
+            .weigher((String cohort, Bound bound) -> bound.warnings().size())
             .expireAfterAccess(Duration.ofMinutes(1))
             .build();
 
@@ -41,9 +43,10 @@ public final class StatelessWorker implements Worker {
         CohortDay apply(int day, CohortDay before, IntConsumer turns);
     }
 
-    private record Bound(Step step, int members, int firstDay, Problems warnings) {}
+    /** {@code warnings} has each member's. */
+    private record Bound(Step step, int firstDay, List<Problems> warnings) {}
 
-    public StatelessWorker(Models models, BiFunction<List<Model>, Problems, Step> binder, Topic next) {
+    public StatelessWorker(Models models, BiFunction<List<Model>, List<Problems>, Step> binder, Topic next) {
         this.models = models;
         this.binder = binder;
         this.next = next;
@@ -52,20 +55,30 @@ public final class StatelessWorker implements Worker {
     @Override
     public void work(Lap lap, Onward onward) {
         LapId id = lap.getId();
-        Bound cohort = requireNonNull(cohorts.get(id.getRunId() + "/" + id.getCohort(), key -> bind(lap)));
+        Bound cohort = cohortOf(lap);
         AtomicInteger turn = new AtomicInteger();
         try {
-            CohortDay after = cohort.step().apply(cohort.firstDay() + id.getFirstDay(), lap.getDay(), turn::setPlain);
-            onward.pass(
-                    next,
-                    lap.toBuilder()
-                            .setDay(after)
-                            .addAllWarnings(
-                                    ReportMessages.problems(cohort.warnings().takeWarnings()))
-                            .build());
+            Lap.Builder onwards = lap.toBuilder()
+                    .setDay(cohort.step().apply(cohort.firstDay() + id.getFirstDay(), lap.getDay(), turn::setPlain));
+            for (int i = 0; i < lap.getMembersCount(); i++) {
+                onwards.addAllWarnings(ReportMessages.warnings(
+                        cohort.warnings().get(i).takeWarnings(),
+                        lap.getMembers(i).getMember()));
+            }
+            onward.pass(next, onwards.build());
         } catch (RunException e) {
             onward.close(Worker.failed(
                     id, lap.getMembers(turn.get()).getMember(), e.problem().toString()));
+        }
+    }
+
+    private Bound cohortOf(Lap lap) {
+        String run = lap.getId().getRunId() + "/";
+        try {
+            return requireNonNull(cohorts.get(run + lap.getId().getCohort(), key -> bind(lap)));
+        } catch (Overloaded e) {
+            cohorts.asMap().keySet().removeIf(key -> key.startsWith(run));
+            throw e;
         }
     }
 
@@ -73,11 +86,9 @@ public final class StatelessWorker implements Worker {
         List<Model> variants = lap.getMembersList().stream()
                 .map(member -> models.get(lap.getModelHash(), member.getOverridesList()))
                 .toList();
-        Problems warnings = new Problems();
+        List<Problems> warnings =
+                Stream.generate(Problems::new).limit(variants.size()).toList();
         return new Bound(
-                binder.apply(variants, warnings),
-                variants.size(),
-                variants.get(0).period().firstDay(),
-                warnings);
+                binder.apply(variants, warnings), variants.get(0).period().firstDay(), warnings);
     }
 }

@@ -134,17 +134,6 @@ public final class Epoch {
         return ended && !committing;
     }
 
-    /** Lets the engines forget the run. */
-    public synchronized void release() {
-        for (int cohort = 0; cohort < laps.cohorts(); cohort++) {
-            port.send(
-                    Topic.ACTIONS_PRIORITISED,
-                    laps.lap(cohort, latest.number + 1, position, 0)
-                            .setRelease(true)
-                            .build());
-        }
-    }
-
     /** In order, since an engine that has failed one lap has no state for the next. */
     private void closeLaps() {
         while (!ended && !open.isEmpty()) {

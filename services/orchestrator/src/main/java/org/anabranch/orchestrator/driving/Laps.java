@@ -66,6 +66,19 @@ final class Laps {
                 .setModelHash(run.getModel().getHash());
     }
 
+    /** What lets the engines forget a run, in whichever epoch they hold it. */
+    static List<Lap> releases(Run run) {
+        return IntStream.rangeClosed(0, Math.max(0, run.getMembers() - 1) / run.getCohortSize())
+                .mapToObj(cohort -> Lap.newBuilder()
+                        .setId(LapId.newBuilder()
+                                .setRunId(run.getId())
+                                .setCohort(cohort)
+                                .setEpoch(Long.MAX_VALUE))
+                        .setRelease(true)
+                        .build())
+                .toList();
+    }
+
     /** Lap 0, which gives an engine a cohort as it was at the checkpoint. */
     Lap opening(int cohort) {
         Lap.Builder lap =

@@ -134,19 +134,12 @@ public class Supervisor {
             if (run == null || !run.mine() || run.epoch() != driver.assignment.epoch()) {
                 driver.epoch.end();
                 drivers.remove(driver.runId);
-                withRunId(driver.runId, () -> releaseIfOver(driver));
             } else if (renew) {
                 leases.renew(driver.runId, run.epoch());
             }
         }
         if (kafka.isReachable() && requireNonNull(closedDays).isReading()) {
             open.values().forEach(run -> withRunId(run.runId(), () -> claimIfUndriven(run)));
-        }
-    }
-
-    private void releaseIfOver(Driver driver) {
-        if (runs.isOverEarly(driver.runId)) {
-            driver.epoch.release();
         }
     }
 
@@ -169,7 +162,17 @@ public class Supervisor {
 
     private void announce() {
         if (runs.isReady() && kafka.isReachable()) {
-            runs.announce(publisher::publish);
+            runs.announce(event -> {
+                publisher.publish(event);
+                releaseIfOverEarly(event.getRun());
+            });
+        }
+    }
+
+    /** Engines forget a run that finishes, but must be told of one that fails, or is cancelled or deleted. */
+    private void releaseIfOverEarly(Run run) {
+        if (RunStore.hasEnded(run.getState()) && run.getDaysDone() < run.getDays()) {
+            Laps.releases(run).forEach(lap -> ring.pass(Topic.ACTIONS_PRIORITISED, lap));
         }
     }
 

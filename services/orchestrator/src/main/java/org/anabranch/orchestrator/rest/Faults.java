@@ -6,6 +6,7 @@ import io.grpc.StatusRuntimeException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.anabranch.platform.Calls;
+import org.anabranch.platform.Overloaded;
 import org.anabranch.simulation.problem.ModelException;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -26,7 +27,7 @@ class Faults {
             case INVALID_ARGUMENT -> 400;
             case NOT_FOUND -> 404;
             case ALREADY_EXISTS, FAILED_PRECONDITION, ABORTED -> 409;
-            case RESOURCE_EXHAUSTED -> 413;
+            case RESOURCE_EXHAUSTED -> fault instanceof Overloaded ? 429 : 413;
             case UNAVAILABLE -> 503;
             case DEADLINE_EXCEEDED -> 504;
             default -> 500;

@@ -15,6 +15,7 @@ import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.orchestrator.driving.Supervisor;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
+import org.anabranch.platform.Overloaded;
 import org.anabranch.platform.messages.ReportMessages;
 import org.anabranch.platform.models.Models;
 import org.anabranch.simulation.engine.Model;
@@ -77,8 +78,7 @@ public class RunStarter {
                     "An ensemble may have at most " + mostMembers + " members on this server. Split it.");
         }
         if (store.countRunning() >= mostWaiting) {
-            throw Calls.fault(
-                    Status.RESOURCE_EXHAUSTED,
+            throw new Overloaded(
                     "This server already has " + mostWaiting + " runs under way or waiting. Try again later.");
         }
         Model model = models.get(request.getModel());
@@ -98,7 +98,8 @@ public class RunStarter {
                         request.getModel().getHash(),
                         member.after(request.getModel().getOverridesList())),
                 model,
-                stored);
+                stored,
+                checked -> {});
         Run run = describe(request, model, stored.size());
         RunContents contents = RunContents.newBuilder()
                 .addAllRecorders(ReportMessages.recorders(recorders))

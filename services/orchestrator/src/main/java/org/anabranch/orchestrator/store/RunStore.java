@@ -84,17 +84,6 @@ public class RunStore {
                 .build();
     }
 
-    /** Whether a run has failed, or been cancelled or deleted, so that engines may still be holding it. */
-    public boolean isOverEarly(String id) {
-        return database
-                .read(sql -> sql.query(
-                        "select state from orchestrator.runs where id = ?",
-                        row -> RunState.valueOf(row.getString("state")),
-                        id))
-                .stream()
-                .allMatch(state -> hasEnded(state) && state != RunState.RUN_STATE_FINISHED);
-    }
-
     public ListRunsResponse list(Calls.Page page) {
         ListRunsResponse.Builder response = ListRunsResponse.newBuilder();
         List<Map.Entry<Long, Run>> rows = database.read(sql -> sql.query(
