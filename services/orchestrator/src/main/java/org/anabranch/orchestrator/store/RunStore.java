@@ -135,18 +135,27 @@ public class RunStore {
         for (News each : news) {
             Run run = each.event().getRun();
             listener.accept(each.event());
-            database.transaction(sql -> {
-                if (run.getState() == RunState.RUN_STATE_DELETED) {
-                    sql.update("delete from orchestrator.chunks where run_id = ?", run.getId());
-                    return sql.update("delete from orchestrator.runs where id = ?", run.getId());
-                }
-                return sql.update(
+            if (run.getState() == RunState.RUN_STATE_DELETED) {
+                clearAway(run.getId());
+            } else {
+                database.transaction(sql -> sql.update(
                         "update orchestrator.runs set announced = true where id = ? and state = ? and stop_at = ?",
                         run.getId(),
                         run.getState().name(),
-                        each.stopAt());
-            });
+                        each.stopAt()));
+            }
         }
+    }
+
+    /** The results go a few days at a time, since H2 holds in memory all that one transaction deletes. */
+    private void clearAway(String id) {
+        database.read(sql -> {
+            for (int endDay : sql.query(
+                    "select distinct end_day from orchestrator.chunks where run_id = ?", row -> row.getInt(1), id)) {
+                sql.update("delete from orchestrator.chunks where run_id = ? and end_day = ?", id, endDay);
+            }
+            return sql.update("delete from orchestrator.runs where id = ?", id);
+        });
     }
 
     public int countRunning() {
