@@ -69,7 +69,8 @@ final class RunCommand implements Callable<Integer> {
         ModelLoader loader = ModelLoader.onDisk(arguments.file);
         Model model = arguments.load(loader);
         List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
-        List<Variant> members = membersFile == null ? List.of() : MembersFile.read(membersFile);
+        List<Variant> members =
+                membersFile == null ? List.of() : MembersFile.read(membersFile, arguments.err()::println);
         List<Model> models = new ArrayList<>();
         Variant.compileAll(
                 members, member -> loader.load(member.after(arguments.overrides)), model, recorders, models::add);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,6 +113,18 @@ class CommandLineTest {
     void everyCommandHasHelp(String command) {
         assertThat(Call.of(List.of(command, "--help")).out())
                 .contains("Usage: anabranch " + command, "--set", "Example:", "Exit status");
+    }
+
+    @Test
+    void aMembersFileThatIsNotInUnicodeIsReadWithAWarning() throws IOException {
+        Path members = Files.writeString(
+                folder.resolve("members.csv"),
+                "member,network.Dam.initialVolume\nété,900\n",
+                StandardCharsets.ISO_8859_1);
+        assertThat(call("run", "--ensemble", members.toString(), "--record", "Dam/volume")
+                        .err())
+                .contains("members.csv", "Windows-1252");
+        assertThat(Files.readAllLines(folder.resolve("out/results.csv"))).contains("2000-07-01,été,800");
     }
 
     @Test

@@ -132,12 +132,7 @@ public final class ModelLoader {
             Place at = Place.of(modelLabel, 0);
             TextFile text = new TextFile(
                     InputFile.inMemory(modelLabel, file(modelFile, at).bytes(MOST_MODEL_MEGABYTES)));
-            if (text.isInCodePage()) {
-                syntaxProblems.warning(
-                        at,
-                        "the file is not in Unicode, so it was read as Windows-1252.",
-                        "Check any accents in its names, or save it as UTF-8.");
-            }
+            text.encodingWarning(at).ifPresent(syntaxProblems::add);
             root = YamlReader.read(text.whole(), modelLabel, syntaxProblems);
         }
         syntaxProblems.errors().forEach(problems::add);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.anabranch.formats.text.Cells;
 import org.anabranch.formats.text.CsvText;
@@ -11,6 +12,7 @@ import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.TextFile;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problem;
 
 /**
  * Reads a table with a row for each member and a key path for each column. A blank cell leaves the key as it is. A
@@ -23,10 +25,11 @@ public final class MembersFile {
     private MembersFile() {}
 
     /** Reads the members, or throws a {@link ModelException}. */
-    public static List<Variant> read(Path path) {
+    public static List<Variant> read(Path path, Consumer<Problem> warnings) {
         String file = path.toString();
         TextFile text = new TextFile(InputFile.inMemory(
                 file, InputFile.onDisk(path, Place.of(file, 0)).bytes(MOST_MEGABYTES)));
+        text.encodingWarning(Place.of(file, 0)).ifPresent(warnings);
         String first = text.whole()
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))

@@ -12,7 +12,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** A text file in Unicode, with or without a byte-order mark, or else in the Western Windows code page. */
@@ -55,9 +58,14 @@ public final class TextFile {
         return file;
     }
 
-    /** Whether its encoding had to be guessed. */
-    public boolean isInCodePage() {
-        return charset.equals(WINDOWS);
+    /** A warning if its encoding had to be guessed, for a file whose names reach the results. */
+    public Optional<Problem> encodingWarning(Place at) {
+        return charset.equals(WINDOWS)
+                ? Optional.of(Problem.warning(
+                        at,
+                        "the file is not in Unicode, so it was read as Windows-1252.",
+                        "Check any accents in its names, or save it as UTF-8."))
+                : Optional.empty();
     }
 
     /** Opens it after any byte-order mark. */
