@@ -2,17 +2,18 @@ package org.anabranch.simulation.accounts;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.network.Network;
+import org.anabranch.simulation.network.Walk;
 import org.anabranch.simulation.ownership.Ownership;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
@@ -40,7 +41,7 @@ public final class AccountBook {
         }
     }
 
-    /** An accounting system. Its storages are indices into the readings. */
+    /** An accounting system. Its storages are indices into the readings, and the ways are the joins that lead from one to another. */
     public record Scheme(
             int index,
             String name,
@@ -48,25 +49,9 @@ public final class AccountBook {
             List<Integer> storages,
             List<Type> types,
             int firstTrigger,
-            Series series) {
+            List<Network.Join> waysBetween) {
         public List<Account> accounts() {
             return types.stream().flatMap(type -> type.accounts().stream()).toList();
-        }
-    }
-
-    /** Of a system's storages, those that flow to another of them, and those that another flows to. */
-    record Series(List<Store> upper, List<Store> lower) {
-        static Series of(AccountingDefinition system, ModelDefinition model) {
-            Set<Store> upper = new LinkedHashSet<>();
-            Set<Store> lower = new LinkedHashSet<>();
-            for (String name : system.storages()) {
-                Set<String> below = model.downstreamOf(name);
-                system.storages().stream().filter(below::contains).forEach(other -> {
-                    upper.add(new Store(name, system.owner()));
-                    lower.add(new Store(other, system.owner()));
-                });
-            }
-            return new Series(List.copyOf(upper), List.copyOf(lower));
         }
     }
 
@@ -85,7 +70,7 @@ public final class AccountBook {
         }
     }
 
-    public AccountBook(ModelDefinition model, Ownership ownership, Problems problems) {
+    public AccountBook(ModelDefinition model, Network network, Ownership ownership, Problems problems) {
         model.accounting().forEach((name, system) -> {
             List<Type> types = new ArrayList<>();
             new TreeMap<>(system.accountTypes())
@@ -98,11 +83,23 @@ public final class AccountBook {
                     storagesOf(system, model, problems),
                     List.copyOf(types),
                     triggerCount,
-                    Series.of(system, model)));
+                    waysBetween(system.storages(), model, network)));
             triggerCount += system.triggers().size();
             AccountingChecks.check(system, model, ownership, problems);
             checkTypes(system, problems);
         });
+    }
+
+    /** Water that enters a storage of another system is no longer this one's, so no way leads through any. */
+    private static List<Network.Join> waysBetween(List<String> storages, ModelDefinition model, Network network) {
+        Predicate<String> passes =
+                name -> storages.contains(name) || !(model.network().get(name) instanceof StorageDefinition);
+        Walk down = network.downstream(storages, join -> passes.test(join.to()));
+        Walk up = network.upstream(storages, join -> passes.test(join.from()));
+        return down.elements().stream()
+                .flatMap(name -> network.inletsOf(name).stream())
+                .filter(join -> down.follows(join) && up.follows(join))
+                .toList();
     }
 
     private List<Account> open(AccountingDefinition system, String typeName, Problems problems) {

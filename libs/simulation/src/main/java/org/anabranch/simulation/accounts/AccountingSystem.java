@@ -58,6 +58,7 @@ abstract class AccountingSystem {
                 account.unreleased = 0;
             }
             resource.ledger.allocations[type.type.index()] = 0;
+            resource.ledger.uncredited[type.type.index()] = 0;
         }
     }
 

@@ -20,7 +20,7 @@ final class AnnualAccounting extends AccountingSystem {
                 .filter(type -> type.type.definition().spillable())
                 .flatMap(type -> Stream.of(type.accounts))
                 .toArray(Ledger.Account[]::new);
-        spill = spillable.length == 0 ? () -> 0 : resource.yesterdays("spill");
+        spill = spillable.length == 0 ? () -> 0 : resource.leaving("overflow");
     }
 
     @Override
@@ -28,7 +28,7 @@ final class AnnualAccounting extends AccountingSystem {
         return true;
     }
 
-    /** Spillable carryover is the first water over the wall. */
+    /** Spillable carryover is the first water to leave the system's storages because they are full. */
     @Override
     void followStorages(int day) {
         double carryover = 0;

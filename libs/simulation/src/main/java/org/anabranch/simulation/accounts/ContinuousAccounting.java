@@ -42,9 +42,7 @@ final class ContinuousAccounting extends AccountingSystem {
         lossShare = scope.nonNegative(system.lossShare());
         minLossShare = Objects.requireNonNullElse(system.minLossShare(), 0.0);
         minReserve = Objects.requireNonNullElse(system.minReserve(), 1.0);
-        DoubleSupplier released = resource.yesterdays("release");
-        DoubleSupplier moved = resource.movedWithin("release");
-        releases = () -> released.getAsDouble() - moved.getAsDouble();
+        releases = resource.leaving("release");
     }
 
     @Override

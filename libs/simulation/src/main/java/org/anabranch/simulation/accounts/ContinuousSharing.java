@@ -20,9 +20,7 @@ final class ContinuousSharing extends AccountingSystem {
 
     ContinuousSharing(Resource resource, Scope scope) {
         super(resource, AccountingDefinition.Interval.DAILY, scope);
-        DoubleSupplier received = resource.yesterdays("upstreamFlow", "rainfall");
-        DoubleSupplier moved = resource.movedWithin("downstreamFlow");
-        inflow = () -> received.getAsDouble() - moved.getAsDouble();
+        inflow = resource.entering();
         losses = resource.yesterdays("evaporation", "seepage");
         lowPriorityThreshold = scope.nonNegative(resource.scheme.definition().lowPriorityThreshold());
         everyone = new Credits(List.of(types), type -> 0);

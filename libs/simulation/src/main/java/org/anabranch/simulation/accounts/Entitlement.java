@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.maths.Table;
+import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
@@ -84,9 +85,25 @@ final class Entitlement {
         if (rise > 0) {
             ledger.allocations[type.index()] += rise;
             for (int i = 0; i < accounts.length; i++) {
-                accounts[i].credit(Math.min(rise * sharesOf[i], room(day, i)));
+                double credited = Math.min(rise * sharesOf[i], room(day, i));
+                accounts[i].credit(credited);
+                ledger.uncredited[type.index()] += rise * sharesOf[i] - credited;
             }
         }
+    }
+
+    /** What its allocation has taken from this year's resource, in ML. What a full account could not hold is still free. */
+    double committed() {
+        return allocation() * shares - ledger.uncredited[type.index()];
+    }
+
+    /** The shares of the accounts that a higher allocation would still credit. */
+    double openShares(int day) {
+        double open = 0;
+        for (int i = 0; Tolerance.exceeds(maxAllocation(day), allocation()) && i < accounts.length; i++) {
+            open += Tolerance.exceeds(room(day, i), 0) ? sharesOf[i] : 0;
+        }
+        return open;
     }
 
     /** Credits one account, and counts that in the type's allocation. */

@@ -67,6 +67,18 @@ public final class Payments {
         return covered;
     }
 
+    /** Takes back today's payment, for an order that is to be made again. */
+    public void cancel() {
+        for (int i = 0; i < accounts.length; i++) {
+            double part = paid[i].get(today.day() + orderTime);
+            if (orderDebit[i]) {
+                accounts[i].cancelDebit(part);
+            } else {
+                accounts[i].held = Math.max(0, accounts[i].held - part);
+            }
+        }
+    }
+
     /**
      * Settles the order that was due today. Use debit pays for what was delivered. Order debit is refunded for what a
      * constraint held back, but not for water that routing made late.

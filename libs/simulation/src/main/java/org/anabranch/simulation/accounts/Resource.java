@@ -21,6 +21,7 @@ final class Resource {
     private final int[] storages;
     private final List<AccountBook.Store> stores;
     private final DoubleSupplier netCredit;
+    private final DoubleSupplier inTransit;
     private final Value[] others;
     private final Value[] commitments;
     private final Value reserve;
@@ -37,6 +38,7 @@ final class Resource {
         storages = scheme.storages().stream().mapToInt(Integer::intValue).toArray();
         stores = scheme.storages().stream().map(book.storages()::get).toList();
         netCredit = owner == null ? () -> 0 : scope.read(Probe.latest("owners/" + owner + "/netCredit"));
+        inTransit = moved("inTransit");
         others = system.otherResources().values().stream().map(scope::value).toArray(Value[]::new);
         commitments = system.commitments().values().stream().map(scope::value).toArray(Value[]::new);
         reserve = scope.value(system.reserve());
@@ -60,9 +62,12 @@ final class Resource {
         return reserve.on(day);
     }
 
-    /** Active storage, expected inflows, other resources and what the owner is owed, less commitments and the reserve. */
+    /**
+     * Active storage, water on its way between the storages, expected inflows, other resources and what the owner is owed,
+     * less commitments and the reserve.
+     */
     double available(int day) {
-        double available = activeVolume() + netCredit.getAsDouble() - reserve(day);
+        double available = activeVolume() + inTransit.getAsDouble() + netCredit.getAsDouble() - reserve(day);
         for (Value other : others) {
             available += other.on(day);
         }
@@ -84,11 +89,29 @@ final class Resource {
         return totalOver(stores, recorders);
     }
 
-    /** Likewise, the part of one kind of outflow that only moved from one of its storages to another. */
-    DoubleSupplier movedWithin(String outflow) {
-        DoubleSupplier sent = totalOver(scheme.series().upper(), outflow);
-        DoubleSupplier received = totalOver(scheme.series().lower(), "upstreamFlow");
-        return () -> Math.min(sent.getAsDouble(), received.getAsDouble());
+    /** Likewise for one kind of outflow, without the part that is bound for another of its storages. */
+    DoubleSupplier leaving(String outflow) {
+        List<AccountBook.Store> upper = stores.stream()
+                .filter(store -> scheme.waysBetween().stream()
+                        .anyMatch(join -> join.from().equals(store.name())))
+                .toList();
+        DoubleSupplier all = totalOver(stores, outflow);
+        DoubleSupplier fromUpper = totalOver(upper, outflow);
+        DoubleSupplier sentOn = moved("sentOn");
+        return () -> all.getAsDouble() - Math.min(fromUpper.getAsDouble(), sentOn.getAsDouble());
+    }
+
+    /** Likewise the inflow and rain, without what came from another of its storages. */
+    DoubleSupplier entering() {
+        DoubleSupplier all = totalOver(stores, "upstreamFlow", "rainfall");
+        DoubleSupplier arrived = moved("arrived");
+        return () -> all.getAsDouble() - arrived.getAsDouble();
+    }
+
+    private DoubleSupplier moved(String figure) {
+        return scheme.waysBetween().isEmpty()
+                ? () -> 0
+                : scope.read(Probe.latest("accounting/" + scheme.name() + "/" + figure));
     }
 
     private DoubleSupplier totalOver(List<AccountBook.Store> some, String... recorders) {

@@ -1,13 +1,16 @@
 package org.anabranch.simulation.accounts;
 
 import java.util.List;
+import org.anabranch.simulation.maths.Tolerance;
 
 /** Turns a resource into the year's allocations of some types. */
 final class YearlyAllocation {
+    private final Entitlement[] types;
     private final Entitlement[] setByRule;
     private final Entitlement[][] levels;
 
     YearlyAllocation(List<Entitlement> types) {
+        this.types = types.toArray(Entitlement[]::new);
         setByRule = types.stream().filter(Entitlement::isSetByRule).toArray(Entitlement[]::new);
         levels = Entitlement.inLevels(types.stream().filter(type -> !type.isSetByRule()));
     }
@@ -17,13 +20,36 @@ final class YearlyAllocation {
         double left = resource;
         for (Entitlement type : setByRule) {
             type.announce(day, type.allocationByRule(day, resource));
-            left -= type.allocation() * type.shares;
+            left -= type.committed();
         }
         for (Entitlement[] level : levels) {
             double allocation = commonAllocation(day, level, left);
             for (Entitlement type : level) {
                 type.announce(day, allocation);
-                left -= type.allocation() * type.shares;
+            }
+            shareAgain(day, level, resource);
+            for (Entitlement type : level) {
+                left -= type.committed();
+            }
+        }
+    }
+
+    /** What a level's full accounts could not hold goes to its others first, unless a lower level has had it already. */
+    private void shareAgain(int day, Entitlement[] level, double resource) {
+        while (true) {
+            double free = resource;
+            for (Entitlement type : types) {
+                free -= type.committed();
+            }
+            double open = 0;
+            for (Entitlement type : level) {
+                open += type.openShares(day);
+            }
+            if (open == 0 || !Tolerance.exceeds(free / open, 0)) {
+                return;
+            }
+            for (Entitlement type : level) {
+                type.announce(day, type.allocation() + (type.openShares(day) > 0 ? free / open : 0));
             }
         }
     }

@@ -10,8 +10,8 @@ import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.Reach;
-import org.anabranch.simulation.river.Storage;
+import org.anabranch.simulation.river.reach.Reach;
+import org.anabranch.simulation.river.storage.Storage;
 
 /** Warns of spells that must be met in full, although what is ordered for them will not arrive as it was released. */
 final class DeliveryChecks {

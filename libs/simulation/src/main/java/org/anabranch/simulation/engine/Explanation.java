@@ -16,7 +16,7 @@ import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.OrderPeriod;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.SupplyPoint;
+import org.anabranch.simulation.river.supply.SupplyPoint;
 import org.jspecify.annotations.Nullable;
 
 /** What ordering and the flow managers worked with on one day. Volumes are in ML. */
@@ -87,7 +87,7 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                         .flatMap(i -> lists(
                                 element.outlets().get(i), destinations.get(i).name(), today))
                         .toList(),
-                element instanceof SupplyPoint point ? point.ownOrders(today) : List.of());
+                element instanceof SupplyPoint point ? point.orders.listedFrom(today) : List.of());
     }
 
     private static Stream<LinkLists> lists(Link link, @Nullable String neighbour, int today) {

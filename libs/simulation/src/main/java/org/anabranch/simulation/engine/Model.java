@@ -23,6 +23,7 @@ import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.model.WaterUserDefinition;
+import org.anabranch.simulation.network.Network;
 import org.anabranch.simulation.ordering.PriorityLevels;
 import org.anabranch.simulation.ownership.Ownership;
 import org.anabranch.simulation.problem.ModelException;
@@ -33,6 +34,7 @@ import org.anabranch.simulation.recording.Catalogue;
 import org.anabranch.simulation.recording.Recorder;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recorders;
+import org.anabranch.simulation.river.supply.WaterUserChecks;
 import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
@@ -84,8 +86,8 @@ public final class Model {
         network = new Network(definition, problems);
         levels = PriorityLevels.of(
                 definition.network().values().stream().flatMap(element -> element.priorities().stream()));
-        ownership = new Ownership(definition, problems);
-        book = new AccountBook(definition, ownership, problems);
+        ownership = new Ownership(definition, network, problems);
+        book = new AccountBook(definition, network, ownership, problems);
         usersBySupplyPoint = WaterUserChecks.usersBySupplyPoint(definition, book, problems);
         programme = new Programme(definition, book, problems);
         assessmentFunctions = vocabulary.functionsAt(EnumSet.of(Time.ASSESSMENT));

@@ -9,18 +9,20 @@ import java.util.stream.IntStream;
 import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.recording.Stage;
-import org.anabranch.simulation.river.SupplyPoint;
 import org.anabranch.simulation.river.Turns;
+import org.anabranch.simulation.river.supply.OrderBook;
+import org.anabranch.simulation.river.supply.SupplyPoint;
 
 /** The passes of a day over the elements. Each visits only those that have something to do in it. */
 final class Passes {
+    private final Station[] stations;
     private final Turns[] everyOne;
     private final Station[] attended;
     private final Turns[] openingAndSettling;
     private final Turns[] constraining;
     private final Turns[] ordering;
     private final Link[] orderLists;
-    private final SupplyPoint[] payers;
+    private final OrderBook[] payers;
     private final Claimant[][] claimantsByTurn;
 
     private record Claimant(Station station, SupplyPoint point) {}
@@ -36,6 +38,8 @@ final class Passes {
         if (sharingOrders) {
             upstream.forEach(station -> station.element.shareOrdersFromBelow());
         }
+        upstream.forEach(station -> station.element.offerChoices());
+        this.stations = stations.toArray(Station[]::new);
         everyOne = visiting(stations, station -> true);
         attended = stations.stream().filter(Station::isAttended).toArray(Station[]::new);
         openingAndSettling = visiting(stations, station -> station.element.opensAndSettles());
@@ -51,12 +55,12 @@ final class Passes {
                 .sorted(Comparator.comparing(Claimant::point, SupplyPoint.BY_CLAIM))
                 .toList();
         payers = claimants.stream()
-                .map(Claimant::point)
-                .filter(SupplyPoint::paysForWater)
-                .toArray(SupplyPoint[]::new);
+                .map(claimant -> claimant.point().orders)
+                .filter(OrderBook::paysForWater)
+                .toArray(OrderBook[]::new);
         claimantsByTurn = IntStream.iterate(0, turn -> turn + 1)
                 .mapToObj(turn -> claimants.stream()
-                        .filter(claimant -> turn < claimant.point().turnsToPlan())
+                        .filter(claimant -> turn < claimant.point().orders.turnsToPlan())
                         .toArray(Claimant[]::new))
                 .takeWhile(inTurn -> inTurn.length > 0)
                 .toArray(Claimant[][]::new);
@@ -92,7 +96,7 @@ final class Passes {
                 if (turn == 0) {
                     claimant.station().prepareDemand();
                 }
-                claimant.point().planOrder(turn, budget);
+                claimant.point().orders.plan(turn, budget);
                 if (turn == 0) {
                     claimant.station().reach(Stage.DEMANDS);
                 }
@@ -101,8 +105,14 @@ final class Passes {
     }
 
     void reserveListedOrders(Budget budget) {
-        for (SupplyPoint point : payers) {
-            point.reserveListed(budget);
+        for (OrderBook payer : payers) {
+            payer.reserveListed(budget);
+        }
+    }
+
+    void constrainFirstDay() {
+        for (Station station : stations) {
+            station.constrainFirstDay();
         }
     }
 

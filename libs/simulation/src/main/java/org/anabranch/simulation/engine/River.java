@@ -23,8 +23,8 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.OffAllocation;
-import org.anabranch.simulation.river.WaterUser;
+import org.anabranch.simulation.river.supply.OffAllocation;
+import org.anabranch.simulation.river.supply.WaterUser;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
@@ -47,7 +47,10 @@ public final class River {
     private final Functions.Batch beforeElements;
     private final Functions.Batch afterElements;
     private final List<Element> elements;
+    private final List<Station> stations;
     private final Passes passes;
+    private final Choices choices;
+    private final StorageGroup[] storageGroups;
     private final Budget budget;
     private final Rationing rationing;
     private final DebtBook debts;
@@ -67,10 +70,16 @@ public final class River {
         Scope scope = new Scope(model.vocabulary, today, variables::read, problems);
         functionResults = Functions.initialResults(model.riverFunctions, model.vocabulary);
         functions = new Functions(model.riverFunctions, functionResults, scope);
-        debts = new DebtBook(model.ownership.everyone());
-        List<Station> stations = Stations.build(model, management, debts, scope, functions, recorders);
+        debts = new DebtBook(model.ownership);
+        stations = Stations.build(model, management, debts, scope, functions, recorders);
         elements = stations.stream().map(station -> station.element).toList();
-        connectAcrossRiver(scope);
+        Map<String, Element> byName = new LinkedHashMap<>();
+        elements.forEach(element -> byName.put(element.name(), element));
+        connectAcrossRiver(byName, scope);
+        storageGroups = model.book.systems().stream()
+                .filter(system -> !system.waysBetween().isEmpty())
+                .map(system -> new StorageGroup(system, byName, recorders))
+                .toArray(StorageGroup[]::new);
         usersInTurn = users.values().toArray(User[]::new);
         beforeElements = functions.beforeElements();
         afterElements = functions.afterElements();
@@ -94,16 +103,15 @@ public final class River {
         debts.addRecorders(recorders);
         variables.connect(recorders);
         passes = new Passes(stations);
+        choices = new Choices(passes, elements, users.values().stream().map(User::user), this::setAsideListed);
     }
 
     /** A water user, with the functions that its demand reads and the progress of its recorders. */
     private record User(WaterUser user, Functions.Batch functions, Progress progress) {}
 
     /** Builds what ties distant elements together: off-allocation accounts and water users. */
-    private void connectAcrossRiver(Scope scope) {
-        Map<String, Element> byName = new LinkedHashMap<>();
-        elements.forEach(element -> byName.put(element.name(), element));
-        OffAllocation.connectAll(byName, model.definition.offAllocationCap(), scope);
+    private void connectAcrossRiver(Map<String, Element> byName, Scope scope) {
+        OffAllocation.connectAll(model.network, byName, model.definition.offAllocationCap(), scope);
         functions.leaveUnattached();
         new TreeMap<>(model.definition.waterUsers()).forEach((name, definition) -> {
             Progress progress = new Progress();
@@ -140,6 +148,7 @@ public final class River {
         }
         beforeElements.evaluate(Time.START_OF_DAY);
         passes.openDay();
+        choices.openDay();
         takeReadings();
     }
 
@@ -148,10 +157,15 @@ public final class River {
         rationing.rankGroups();
         beforeElements.evaluate(Time.CONSTRAINTS);
         workOutDemands();
-        passes.constrain();
+        if (today.day() == model.period().firstDay()) {
+            passes.constrainFirstDay();
+        } else {
+            passes.constrain();
+        }
         afterElements.evaluate(Time.CONSTRAINTS);
 
         beforeElements.evaluate(Time.ORDERING);
+        choices.settle();
         rationing.placeOrders();
         afterElements.evaluate(Time.ORDERING);
 
@@ -160,6 +174,9 @@ public final class River {
         afterElements.evaluate(Time.FLOW);
 
         settleAccounts();
+        for (StorageGroup group : storageGroups) {
+            group.closeDay(today.day());
+        }
         beforeElements.evaluate(Time.END_OF_DAY);
         variables.closeDay();
         routedDay = today.day();
@@ -191,7 +208,12 @@ public final class River {
     }
 
     private void passOrders() {
-        passes.order();
+        choices.order();
+    }
+
+    private void setAsideListed(Budget ofUser) {
+        rationing.reserveListed(ofUser);
+        passes.reserveListedOrders(ofUser);
     }
 
     private void settleAccounts() {
@@ -230,7 +252,20 @@ public final class River {
         variables.persist(state.in("variables"));
         debts.persist(state.in("debts"));
         users.forEach((name, user) -> user.user().persist(state.in("users").in(name)));
-        elements.forEach(element -> element.persist(state.in("elements").in(element.name())));
+        stations.forEach(station -> station.persist(state.in("elements").in(station.element.name())));
+        for (StorageGroup group : storageGroups) {
+            group.persist(state.since(2).in("accounting"));
+        }
+        if (state.isOlderThan(2)) {
+            for (Element element : elements) {
+                for (int i = 0; i < element.outlets().size(); i++) {
+                    element.outlets()
+                            .get(i)
+                            .restoreFromFactors(
+                                    state.in("elements").in(element.name()).in("outlets/" + i), element.inlet);
+                }
+            }
+        }
     }
 
     List<RecorderName> recorderNames() {

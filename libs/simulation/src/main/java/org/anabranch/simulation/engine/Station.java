@@ -4,17 +4,23 @@ import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.Owners;
 import org.anabranch.simulation.river.Turns;
+import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.values.Functions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An element in its place in the passes. If expressions are involved, it is attended: its functions are evaluated at its
- * turn, and how far it has come is noted for the variables that read it.
+ * An element in its place in the passes. If expressions or owners are involved, it is attended: its functions are evaluated
+ * at its turn, its totals are divided among owners, and how far it has come is noted for the variables that read it.
  */
 final class Station extends Turns {
     final Element element;
     private final Progress progress;
     private final Functions.Batch functions;
+    /** Null in a model without owners. */
+    private final @Nullable Owners owners;
+
     private boolean constrains;
     private boolean changesOrders;
     private boolean copiesOrders;
@@ -23,6 +29,7 @@ final class Station extends Turns {
         this.element = element;
         this.progress = progress;
         this.functions = functions;
+        owners = element.outlet.system().hasOwners() ? element.owners() : null;
     }
 
     boolean areOrdersWatched() {
@@ -45,7 +52,7 @@ final class Station extends Turns {
     }
 
     boolean isAttended() {
-        return progress.isWatched() || !functions.isEmpty();
+        return owners != null || progress.isWatched() || !functions.isEmpty();
     }
 
     /** What the passes call: the element itself, unless the station has something to add. */
@@ -59,6 +66,9 @@ final class Station extends Turns {
 
     @Override
     public void openDay() {
+        if (owners != null) {
+            owners.openDay();
+        }
         element.openDay();
         reach(Stage.OPENED);
     }
@@ -74,8 +84,17 @@ final class Station extends Turns {
         functions.evaluate(Time.CONSTRAINTS);
         if (constrains) {
             element.constrain();
+            if (owners != null) {
+                owners.constrain();
+            }
         }
         reach(Stage.CONSTRAINTS);
+    }
+
+    /** The first constraint pass of a run also finds what will arrive before any release can. */
+    void constrainFirstDay() {
+        constrain();
+        element.expectFirstDays();
     }
 
     @Override
@@ -94,6 +113,9 @@ final class Station extends Turns {
         reach(Stage.INFLOW);
         functions.evaluate(Time.FLOW);
         element.flow();
+        if (owners != null) {
+            owners.flow();
+        }
         reach(Stage.FLOW);
     }
 
@@ -101,5 +123,12 @@ final class Station extends Turns {
     public void settle() {
         element.settle();
         reach(Stage.SETTLED);
+    }
+
+    void persist(State state) {
+        element.persist(state);
+        if (owners != null) {
+            owners.persist(state);
+        }
     }
 }

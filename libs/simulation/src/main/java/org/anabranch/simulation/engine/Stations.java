@@ -27,20 +27,21 @@ import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.recording.Progress;
 import org.anabranch.simulation.recording.Recorders;
-import org.anabranch.simulation.river.Confluence;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.Gauge;
-import org.anabranch.simulation.river.Inflow;
-import org.anabranch.simulation.river.Loss;
-import org.anabranch.simulation.river.MaximumOrder;
-import org.anabranch.simulation.river.MinimumFlow;
-import org.anabranch.simulation.river.OffAllocation;
-import org.anabranch.simulation.river.OwnershipTransfer;
-import org.anabranch.simulation.river.Reach;
+import org.anabranch.simulation.river.Fork;
 import org.anabranch.simulation.river.Site;
-import org.anabranch.simulation.river.Splitter;
-import org.anabranch.simulation.river.Storage;
-import org.anabranch.simulation.river.SupplyPoint;
+import org.anabranch.simulation.river.channel.Gauge;
+import org.anabranch.simulation.river.channel.Inflow;
+import org.anabranch.simulation.river.channel.Loss;
+import org.anabranch.simulation.river.junction.Confluence;
+import org.anabranch.simulation.river.junction.Splitter;
+import org.anabranch.simulation.river.reach.Reach;
+import org.anabranch.simulation.river.rule.MaximumOrder;
+import org.anabranch.simulation.river.rule.MinimumFlow;
+import org.anabranch.simulation.river.rule.OwnershipTransfer;
+import org.anabranch.simulation.river.storage.Storage;
+import org.anabranch.simulation.river.supply.OffAllocation;
+import org.anabranch.simulation.river.supply.SupplyPoint;
 import org.anabranch.simulation.values.Functions;
 import org.anabranch.simulation.values.Scope;
 
@@ -55,12 +56,12 @@ final class Stations {
             Model model, Management management, DebtBook debts, Scope scope, Functions functions, Recorders recorders) {
         Map<String, Station> stations = new LinkedHashMap<>();
         for (String name : model.network.order()) {
-            List<Link> inlets = model.network.sourcesOf(name).stream()
-                    .filter(source -> stations.containsKey(source.element()))
-                    .map(source -> requireNonNull(stations.get(source.element()))
+            List<Link> inlets = model.network.inletsOf(name).stream()
+                    .filter(join -> stations.containsKey(join.from()))
+                    .map(join -> requireNonNull(stations.get(join.from()))
                             .element
                             .outlets()
-                            .get(source.outlet()))
+                            .get(join.outlet()))
                     .toList();
             Site site = new Site(
                     name,
@@ -75,6 +76,12 @@ final class Stations {
             checkOrderTimes(
                     element,
                     requireNonNull(model.definition.network().get(name)).at());
+            model.network.loopClosedBy(name).ifPresent(loop -> {
+                if (element instanceof Confluence confluence
+                        && requireNonNull(stations.get(loop.fork())).element instanceof Fork.Structure structure) {
+                    confluence.close(loop, structure.fork());
+                }
+            });
             stations.put(name, new Station(element, site.progress(), functions.attachToElement()));
         }
         return List.copyOf(stations.values());

@@ -10,6 +10,8 @@ import org.anabranch.simulation.model.TranslucencyDefinition;
 import org.anabranch.simulation.ordering.ShortfallSharing;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.InStreamOwners;
+import org.anabranch.simulation.river.Owners;
 import org.anabranch.simulation.river.Site;
 import org.anabranch.simulation.state.State;
 
@@ -26,6 +28,7 @@ public final class EnvironmentalFlowNode extends Element {
     private final Action[] actions;
     private final Action[] inTurn;
     private final double[] expectedFlows;
+    private final Owners owners;
 
     public EnvironmentalFlowNode(EnvironmentalFlowDefinition definition, Site site, Management management) {
         super(site);
@@ -46,6 +49,12 @@ public final class EnvironmentalFlowNode extends Element {
         actions = built.stream().filter(Action::isSwitchedOn).toArray(Action[]::new);
         inTurn = actions.clone();
         expectedFlows = new double[inlet.period().days()];
+        owners = new InStreamOwners(this, site);
+    }
+
+    @Override
+    public Owners owners() {
+        return owners;
     }
 
     List<Action> actions() {
@@ -54,7 +63,7 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void openDay() {
-        super.openDay();
+
         for (Action action : actions) {
             action.openDay();
         }
@@ -79,8 +88,9 @@ public final class EnvironmentalFlowNode extends Element {
     public void order() {
         int firstDay = inlet.firstDay();
         for (int ahead = 0; ahead < expectedFlows.length; ahead++) {
-            expectedFlows[ahead] =
-                    Math.max(flowComingAnyway(firstDay + ahead), outlet.orders().total(firstDay + ahead));
+            expectedFlows[ahead] = Math.max(
+                    inlet.constraints().anyway(firstDay + ahead),
+                    outlet.orders().total(firstDay + ahead));
         }
         for (Action action : actions) {
             action.plan(expectedFlows);
@@ -90,20 +100,11 @@ public final class EnvironmentalFlowNode extends Element {
         }
     }
 
-    /** The minimum constraint, less what far branches have released for this node's own earlier order. */
-    private double flowComingAnyway(int day) {
-        double ownOrder = 0;
-        for (Action action : actions) {
-            ownOrder += action.claim().listedEarlier(day);
-        }
-        return inlet.constraints().min(day) - Math.min(inlet.constraints().released(day), ownOrder);
-    }
-
     private void order(int day) {
         double downstream = outlet.orders().total(day);
         double shared = inclusive ? downstream : 0;
-        double coming = flowComingAnyway(day) - (downstream - shared);
-        double released = inlet.constraints().released(day) - downstream;
+        double coming = inlet.constraints().anyway(day) - (downstream - shared);
+        double released = inlet.constraints().min(day) - inlet.constraints().anyway(day) - downstream;
         double ordered = 0;
         double greatest = 0;
         for (Action action : inTurn) {
@@ -132,10 +133,15 @@ public final class EnvironmentalFlowNode extends Element {
     @Override
     public void flow() {
         super.flow();
-        alignWithOrders();
+
         for (Action action : actions) {
             action.observe(inlet.flow());
         }
+    }
+
+    @Override
+    protected void expect(int day) {
+        expectBelowOwnOrder(day, inlet.transit().anyway(day), inlet.transit().coming(day));
     }
 
     @Override

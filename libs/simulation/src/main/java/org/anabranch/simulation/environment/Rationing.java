@@ -78,9 +78,8 @@ public final class Rationing {
         }
     }
 
-    /** Runs the order pass as often as it takes, then makes the orders final and pays for them. */
+    /** Follows the first try of the order pass. It tries again as often as it takes, then makes the orders final and pays. */
     public void placeOrders() {
-        orderPass.run();
         for (Group group : groups) {
             forEachClaim(group, Claim::noteAsking);
         }

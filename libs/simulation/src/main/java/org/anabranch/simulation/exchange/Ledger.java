@@ -10,6 +10,8 @@ public final class Ledger {
     /** For each account type, the ML for each share announced this water year. */
     public final double[] allocations;
 
+    /** For each account type, what was announced this water year but would not fit in its accounts. */
+    public final double[] uncredited;
     /** For each system, the resource at its latest assessment. */
     public final double[] resources;
 
@@ -25,6 +27,7 @@ public final class Ledger {
     public Ledger(int accountCount, int types, int systems, int triggerCount, double[] functions) {
         this.accounts = Stream.generate(Account::new).limit(accountCount).toArray(Account[]::new);
         this.allocations = new double[types];
+        this.uncredited = new double[types];
         this.resources = new double[systems];
         this.lossAccounts = new double[systems];
         this.triggers = new double[triggerCount];
@@ -79,6 +82,12 @@ public final class Ledger {
             debited += volume;
         }
 
+        public void cancelDebit(double volume) {
+            balance += volume;
+            usage = Math.max(0, usage - volume);
+            debited = Math.max(0, debited - volume);
+        }
+
         /** Takes water away without its being used, and returns how much there was to take. */
         public double forfeit(double volume) {
             double taken = Math.min(volume, Math.max(0, balance - held));
@@ -110,6 +119,7 @@ public final class Ledger {
 
     public void persist(State state) {
         state.numbers("allocations", allocations);
+        state.since(2).numbers("uncredited", uncredited);
         state.numbers("resources", resources);
         state.numbers("lossAccounts", lossAccounts);
         state.numbers("triggers", triggers);

@@ -11,6 +11,11 @@ public final class Bounds {
         return value < floor ? floor : value;
     }
 
+    /** Where the two bounds cross, the floor holds. */
+    public static double between(double floor, double ceiling, double value) {
+        return atLeast(floor, atMost(ceiling, value));
+    }
+
     public static double atMost(double ceiling, double value) {
         return value > ceiling ? ceiling : value;
     }

@@ -1,15 +1,16 @@
 package org.anabranch.simulation.maths;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
  * The part of a flow that is taken from it, as by a loss or an effluent. It starts at the origin, is linear between
- * rows, continues its last slope, and always lies between zero and the flow itself. Immutable.
+ * rows, continues its last slope, and always lies between zero and the flow itself.
  */
 public final class FlowTable {
     /** Beyond any river, in ML/d. The last slope is drawn out to here, so that it is one more row. */
@@ -18,11 +19,59 @@ public final class FlowTable {
     private final double[] flows;
     private final double[] taken;
     private final double[] left;
+    /** The most that is taken, and the most that is left, at any row up to each. */
+    private final double[] mostTaken;
+
+    private final double[] mostLeft;
     private final double[] takenSlopes;
     private final double[] leftSlopes;
 
     /** The flows must rise from zero or above. */
     public FlowTable(double[] rowFlows, double[] rowTaken) {
+        this(corners(rowFlows, rowTaken));
+    }
+
+    private FlowTable(SortedMap<Double, Double> corners) {
+        flows = corners.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        taken = corners.values().stream().mapToDouble(Double::doubleValue).toArray();
+        left = new double[flows.length];
+        mostTaken = new double[flows.length];
+        mostLeft = new double[flows.length];
+        takenSlopes = new double[flows.length - 1];
+        leftSlopes = new double[flows.length - 1];
+        followTaken();
+    }
+
+    /** A copy that also has another table's corners, so that it can be {@link #blend}ed from the two. */
+    public FlowTable withCornersOf(FlowTable other) {
+        SortedMap<Double, Double> corners = new TreeMap<>();
+        DoubleStream.concat(Arrays.stream(flows), Arrays.stream(other.flows))
+                .forEach(flow -> corners.put(flow, takenFrom(flow)));
+        return new FlowTable(corners);
+    }
+
+    /** Becomes the table that lies a proportion of the way from one to another. */
+    public void blend(FlowTable from, FlowTable to, double proportion) {
+        for (int row = 0; row < flows.length; row++) {
+            taken[row] = Table.between(from.takenFrom(flows[row]), to.takenFrom(flows[row]), proportion);
+        }
+        followTaken();
+    }
+
+    /** Works out what is left at each row, and the slopes from each row to the next. */
+    private void followTaken() {
+        for (int row = 0; row < flows.length; row++) {
+            left[row] = flows[row] - taken[row];
+            mostTaken[row] = row == 0 ? taken[row] : Math.max(mostTaken[row - 1], taken[row]);
+            mostLeft[row] = row == 0 ? left[row] : Math.max(mostLeft[row - 1], left[row]);
+        }
+        for (int row = 0; row + 1 < flows.length; row++) {
+            takenSlopes[row] = (taken[row + 1] - taken[row]) / (flows[row + 1] - flows[row]);
+            leftSlopes[row] = (left[row + 1] - left[row]) / (flows[row + 1] - flows[row]);
+        }
+    }
+
+    private static SortedMap<Double, Double> corners(double[] rowFlows, double[] rowTaken) {
         List<double[]> rows = new ArrayList<>();
         if (rowFlows[0] > 0) {
             rows.add(new double[] {0, 0});
@@ -38,20 +87,7 @@ public final class FlowTable {
             double end = last ? ENDLESS_FLOW : rows.get(row + 1)[0];
             addCorners(corners, from[0], from[1], slope, end);
         }
-        flows = corners.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        taken = corners.values().stream().mapToDouble(Double::doubleValue).toArray();
-        left = IntStream.range(0, flows.length)
-                .mapToDouble(row -> flows[row] - taken[row])
-                .toArray();
-        takenSlopes = slopesOf(taken);
-        leftSlopes = slopesOf(left);
-    }
-
-    /** From each row to the next. */
-    private double[] slopesOf(double[] parts) {
-        return IntStream.range(0, flows.length - 1)
-                .mapToDouble(row -> (parts[row + 1] - parts[row]) / (flows[row + 1] - flows[row]))
-                .toArray();
+        return corners;
     }
 
     private static double slope(List<double[]> rows, int row) {
@@ -70,12 +106,40 @@ public final class FlowTable {
     }
 
     public double takenFrom(double flow) {
-        int row = Math.min(Table.rowAtOrBelow(flows, flow), flows.length - 2);
-        return Bounds.atLeast(0, Bounds.atMost(flow, taken[row] + takenSlopes[row] * (flow - flows[row])));
+        return takenFrom(flow, rowOf(flow));
     }
 
     public double leftOf(double flow) {
         return flow - takenFrom(flow);
+    }
+
+    /** The most that is taken from this flow or any lower one. */
+    public double mostTakenUpTo(double flow) {
+        int row = rowOf(flow);
+        return Bounds.atLeast(mostTaken[row], takenFrom(flow, row));
+    }
+
+    /** The most that is left of this flow or any lower one. */
+    public double mostLeftUpTo(double flow) {
+        int row = rowOf(flow);
+        return Bounds.atLeast(mostLeft[row], flow - takenFrom(flow, row));
+    }
+
+    /** The most that is taken from any flow. */
+    public double mostTaken() {
+        return mostTaken[flows.length - 1];
+    }
+
+    public double mostLeft() {
+        return mostLeft[flows.length - 1];
+    }
+
+    private int rowOf(double flow) {
+        return Math.min(Table.rowAtOrBelow(flows, flow), flows.length - 2);
+    }
+
+    private double takenFrom(double flow, int row) {
+        return Bounds.atLeast(0, Bounds.atMost(flow, taken[row] + takenSlopes[row] * (flow - flows[row])));
     }
 
     /** The least flow from which this much is taken or, if there is none, from which the most is. */

@@ -26,6 +26,14 @@ public final class Table {
         return x > xs[row] ? area + (x - xs[row]) * (ys[row] + at(x)) / 2 : area;
     }
 
+    public double lowest() {
+        double lowest = ys[0];
+        for (double y : ys) {
+            lowest = Math.min(lowest, y);
+        }
+        return lowest;
+    }
+
     public double lastX() {
         return xs[xs.length - 1];
     }

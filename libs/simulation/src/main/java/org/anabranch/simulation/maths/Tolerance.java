@@ -14,6 +14,10 @@ public final class Tolerance {
         return value >= limit - EPSILON;
     }
 
+    public static boolean differs(double value, double other) {
+        return Math.abs(value - other) > EPSILON;
+    }
+
     public static int roundHalfUp(double value) {
         return (int) Math.floor(value + 0.5 + EPSILON);
     }

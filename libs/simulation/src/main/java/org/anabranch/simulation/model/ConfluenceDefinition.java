@@ -2,6 +2,7 @@ package org.anabranch.simulation.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ public record ConfluenceDefinition(
         Map<String, Inlet> inlets,
         @Nullable Harmony harmony,
         @Nullable String to) implements ElementDefinition {
+
+    @Override
+    public boolean sendsOrdersTo(String above) {
+        Inlet inlet = inlets.get(above);
+        return inlet == null || !Objects.equals(inlet.regulated(), false);
+    }
 
     /** How orders treat one branch. A branch is regulated by default if it has a storage on it. */
     public record Inlet(

@@ -30,6 +30,11 @@ public sealed interface ElementDefinition
         return List.of(new Destination(at().key("to"), to()));
     }
 
+    /** Whether it sends orders on to an element just above it, if a storage can supply that one. */
+    default boolean sendsOrdersTo(String above) {
+        return true;
+    }
+
     /** The shortfall priorities at which it places orders. */
     default List<Integer> priorities() {
         return List.of();

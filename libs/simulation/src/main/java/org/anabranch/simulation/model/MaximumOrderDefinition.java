@@ -14,7 +14,7 @@ public record MaximumOrderDefinition(
         @Nullable String to)
         implements ElementDefinition {
 
-    /** The capacity from the level before up to a limit, and who shares it. */
+    /** The capacity from the level before up to a limit, who shares it, and who lends to whom what they leave unused. */
     public record Level(
-            Place at, @Range Quantity limit, @Range Map<String, Quantity> owners) {}
+            Place at, @Range Quantity limit, @Range Map<String, Quantity> owners, List<List<String>> borrowing) {}
 }

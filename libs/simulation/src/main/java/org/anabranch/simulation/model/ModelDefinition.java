@@ -5,10 +5,7 @@ import java.time.MonthDay;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.anabranch.simulation.maths.Dependencies;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -52,14 +49,5 @@ public record ModelDefinition(
             }
         });
         return actions;
-    }
-
-    /** Every element that water from this one can reach. */
-    public Set<String> downstreamOf(String element) {
-        return Dependencies.reachedFrom(
-                element,
-                name -> Stream.ofNullable(network.get(name))
-                        .flatMap(above -> above.destinations().stream())
-                        .flatMap(destination -> Stream.ofNullable(destination.name())));
     }
 }

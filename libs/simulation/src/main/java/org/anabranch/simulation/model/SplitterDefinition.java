@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public record SplitterDefinition(
         Place at,
         @Columns({"flow", "minimum", "maximum"}) @Range Rows table,
+        @Range(max = 1) @Nullable Quantity opening,
         @Range Map<String, Quantity> owners,
         @Range @Nullable Quantity highFlowThreshold,
         @Default("true") boolean borrowToMeet,

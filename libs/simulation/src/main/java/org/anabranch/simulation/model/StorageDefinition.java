@@ -21,7 +21,8 @@ public record StorageDefinition(
         @Nullable Rating maxRelease,
         @Range @Nullable Quantity gaugedRelease,
         List<Outlet> outlets,
-        @Nullable OperatingTarget operatingTarget,
+        @Nullable Mark operatingTarget,
+        @Nullable Mark operatingMaximum,
         @Default("false") boolean passOrders,
         @Default("{}") Priorities priority,
         @Range Map<String, Quantity> owners,
@@ -38,8 +39,8 @@ public record StorageDefinition(
             @Range Map<String, Quantity> owners,
             @Nullable String to) {}
 
-    /** The volume or the level that the storage orders water to hold. */
-    public record OperatingTarget(
+    /** One end of the operating range, as a volume or a level. */
+    public record Mark(
             Place at,
             @Range @Nullable Quantity volume,
             @Nullable Quantity level) {}
@@ -85,6 +86,11 @@ public record StorageDefinition(
         return everyOutlet().stream()
                 .map(outlet -> new Destination(outlet.at().key("to"), outlet.to()))
                 .toList();
+    }
+
+    @Override
+    public boolean sendsOrdersTo(String above) {
+        return passOrders || operatingTarget != null;
     }
 
     @Override

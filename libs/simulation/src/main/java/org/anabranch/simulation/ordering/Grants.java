@@ -6,23 +6,25 @@ import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
 import org.jspecify.annotations.Nullable;
 
-/** Off-allocation water, in ML: what was asked for today, and what has been granted for each day to come. */
+/** Off-allocation water, in ML: what has been granted for each day to come. */
 public final class Grants {
     /** Null at the many places where none can come. */
     private @Nullable DayRing granted;
 
+    /** Off the regulated paths, what is needed from here down, which no order protects from being granted. */
+    private @Nullable DayRing reserved;
+
     private int days;
-    private double requested;
 
     /** Makes room for grants that are made so many days before they arrive. Call it before the run starts. */
     public void expect(int travelTime) {
         days = Math.max(days, travelTime + 1);
         granted = new DayRing(days);
+        reserved = new DayRing(days);
     }
 
     public void openDay(int day) {
         requireNonNull(granted).set(day - 1, 0);
-        requested = 0;
     }
 
     public double on(int day) {
@@ -38,17 +40,21 @@ public final class Grants {
         requireNonNull(granted).set(day, on(day) + volume);
     }
 
-    public void request(double volume) {
-        requested += volume;
+    public double reserved(int day) {
+        return reserved == null ? 0 : reserved.get(day);
     }
 
-    public double requested() {
-        return requested;
+    /** It is noted only if a grant can take so long to get here. */
+    public void reserve(int day, int today, double volume) {
+        if (reserved != null && day - today < days) {
+            reserved.set(day, volume);
+        }
     }
 
     public void persist(State state, String name) {
         if (granted != null) {
             granted.persist(state, name);
+            requireNonNull(reserved).persist(state.since(2), name + "/reserved");
         }
     }
 }

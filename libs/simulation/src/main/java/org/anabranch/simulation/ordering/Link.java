@@ -4,6 +4,7 @@ import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ownership.OwnershipSystem;
 import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.ownership.PartsRing;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 
@@ -26,9 +27,11 @@ public final class Link {
     private final Grants grants = new Grants();
 
     private final Parts parts;
-    private Factors factors;
-    private boolean sharesFactors;
+    private Transit transit;
+    private boolean sharesTransit;
     private boolean sharesOrders;
+    private int daysToHorizon;
+    private boolean hasChoiceBelow;
     private double flow;
 
     public Link(String from, OrderPeriod period, PriorityLevels levels, OwnershipSystem system, Today today) {
@@ -42,7 +45,8 @@ public final class Link {
         // One day more than is in use, so that yesterday's list can still be read once today is open.
         orders = new OrderList(period.max() + 2, system.owners(), levels.count());
         constraints = new ConstraintList(period.days(), system);
-        factors = new Factors(period.min() + 1, system.owners());
+        transit = new Transit(period.min() + 1, system);
+        daysToHorizon = period.max();
         parts = system.newParts();
     }
 
@@ -51,10 +55,10 @@ public final class Link {
         constraints.follow(above.constraints, daysToFirst - above.daysToFirst);
     }
 
-    /** Likewise its constraint factors. Water must take no time between the two. */
-    public void shareFactors(Link above) {
-        factors = above.factors;
-        sharesFactors = true;
+    /** Likewise its water in transit. Water must take no time between the two. */
+    public void shareTransit(Link above) {
+        transit = above.transit;
+        sharesTransit = true;
     }
 
     /** Likewise its orders, from the link below. */
@@ -96,8 +100,36 @@ public final class Link {
         return Math.max(firstDay(), lastDay());
     }
 
+    /** Notes that somebody below chooses between this link and another, for up to so many days ahead. */
+    public void offerChoice(int daysAhead) {
+        hasChoiceBelow = true;
+        daysToHorizon = Math.max(daysToHorizon, daysAhead);
+    }
+
+    /** Passes that on from a link below, which water takes so many days to reach. */
+    public void offerChoiceOf(Link below, int orderTime) {
+        if (below.hasChoiceBelow) {
+            offerChoice(below.daysToHorizon - orderTime);
+        }
+    }
+
+    /** Whether any of its orders could be sent to another source instead. */
+    public boolean hasChoiceBelow() {
+        return hasChoiceBelow;
+    }
+
+    /** The last day for which anybody plans on it. That is beyond the order period if their other source is farther. */
+    public int horizon() {
+        return today.day() + daysToHorizon;
+    }
+
     public OrderList orders() {
         return orders;
+    }
+
+    /** A day's order, for the constraint pass. The last day's is not yet known, and is taken to be as the day before's. */
+    public double standingOrder(int day) {
+        return orders.total(day == lastDay() ? day - 1 : day);
     }
 
     public double orderDue() {
@@ -113,24 +145,23 @@ public final class Link {
         return grants;
     }
 
-    public double factor(int day, int owner) {
-        return factors.of(day, owner);
+    public Transit transit() {
+        return transit;
     }
 
-    /** The owners' factors, weighted by their orders or, if there are none, evenly. */
+    /** The constraint factor: the proportion of an order on its way that is still coming. */
     public double factor(int day) {
-        return owned ? weightedFactor(day) : factor(day, 0);
+        return transit.factor.get(day);
     }
 
-    private double weightedFactor(int day) {
-        double total = orders.total(day);
-        double factor = 0;
-        for (int owner = 0; owner < parts.owners(); owner++) {
-            factor += total > 0
-                    ? Parts.portion(factor(day, owner), orders.ofOwner(day, owner), total)
-                    : factor(day, owner) * system.even().of(owner);
-        }
-        return Math.min(1, factor);
+    /** Sets the factor of the day that has just been entered in transit. Where nothing is ordered, it is the one given. */
+    public void setFactor(int day, double withNoOrder) {
+        double order = orders.total(day);
+        transit.factor.set(day, order > 0 ? Tolerance.proportionMet(transit.coming(day), order) : withNoOrder);
+    }
+
+    public double factor(int day, int owner) {
+        return owned ? transit.factors(day).of(owner) : factor(day);
     }
 
     /** The factor of an order that owners hold in shares which add to 1. */
@@ -144,7 +175,7 @@ public final class Link {
 
     /** What will arrive of an order that is already on its way. */
     public double onItsWay(int day) {
-        return orders.total(day) * factor(day);
+        return Bounds.atMost(orders.total(day), transit.coming(day));
     }
 
     public double onItsWay(int day, int owner) {
@@ -160,47 +191,13 @@ public final class Link {
         return owned ? parts.of(owner) : flow;
     }
 
-    /** Each owner's part of today's flow, in a model with owners. An element fills these, and then sets the flow. */
+    /** Each owner's part of today's flow, in a model with owners. */
     public Parts parts() {
         return parts;
     }
 
-    /** Sets today's flow, and makes the owners' parts add up to it. */
     public void setFlow(double volume) {
         flow = volume;
-        if (owned) {
-            parts.scaleTo(volume, system.even());
-        }
-    }
-
-    public void setFactor(int day, int owner, double factor) {
-        factors.set(day, owner, factor);
-    }
-
-    /**
-     * Sets an owner's factor at a structure, from the water that it lets through. Today that is at least the real flow,
-     * but a real flow that is only late or thin does not lower it, since that is no constraint.
-     */
-    public void letThrough(int day, int owner, double volume) {
-        double passed = day == today.day() ? Bounds.atLeast(flow(owner), volume) : volume;
-        setFactor(day, owner, Tolerance.proportionMet(passed, orders.ofOwner(day, owner)));
-    }
-
-    /** The same, at a structure that gives all owners one factor. */
-    public void letThrough(int day, double volume) {
-        double factor =
-                Tolerance.proportionMet(day == today.day() ? Math.max(flow, volume) : volume, orders.total(day));
-        for (int owner = 0; owner < parts.owners(); owner++) {
-            setFactor(day, owner, factor);
-        }
-    }
-
-    public void copyFactors(Link above, int travelTime) {
-        for (int day = today.day(); day <= above.firstDay(); day++) {
-            for (int owner = 0; owner < parts.owners(); owner++) {
-                setFactor(day + travelTime, owner, above.factor(day, owner));
-            }
-        }
     }
 
     /** Empties the day that has just entered the order period. */
@@ -212,9 +209,31 @@ public final class Link {
         if (keepsOrders()) {
             orders.persist(state);
         }
-        if (!sharesFactors) {
-            factors.persist(state);
+        if (period.regulated() && !sharesTransit && !state.isOlderThan(2)) {
+            transit.persist(state.in("transit"));
         }
         grants.persist(state, "grants");
+    }
+
+    /**
+     * Works out the water in transit from a snapshot of format 1, once every order has been restored. That format kept
+     * only constraint factors, and none for a link that had those of the one above.
+     */
+    public void restoreFromFactors(State state, Link above) {
+        boolean kept = state.has("factors");
+        PartsRing factors = Transit.wholeOrders(period.min() + 1, system.owners());
+        factors.persist(state.since(2), "factors");
+        for (int day = today.day(); period.regulated() && !sharesTransit && day <= firstDay(); day++) {
+            double coming = 0;
+            for (int owner = 0; owner < system.owners(); owner++) {
+                double factor = kept ? factors.on(day).of(owner) : above.factor(day, owner);
+                coming += orders.ofOwner(day, owner) * factor;
+                if (owned) {
+                    transit.factors(day).set(owner, factor);
+                }
+            }
+            transit.set(day, 0, coming);
+            setFactor(day, kept ? factors.on(day).of(0) : above.factor(day));
+        }
     }
 }

@@ -87,9 +87,16 @@ public final class OrderList {
         addUp(day);
     }
 
-    public void add(int day, OrderList other) {
-        for (int i = 0; i < cellsADay; i++) {
-            volumes[cell(day, 0, 0) + i] += other.volumes[other.cell(day, 0, 0) + i];
+    /** Adds another list's order up to a limit, leaving out its lowest levels first. */
+    public void addUpTo(int day, OrderList other, double limit) {
+        double room = limit;
+        for (int level = 0; level < levels && room > 0; level++) {
+            double wanted = other.atLevel(day, level);
+            double passed = Bounds.atMost(room, wanted);
+            for (int owner = 0; passed > 0 && owner < owners(); owner++) {
+                volumes[cell(day, owner, level)] += Parts.portion(passed, other.at(day, owner, level), wanted);
+            }
+            room -= passed;
         }
         addUp(day);
     }
@@ -110,6 +117,22 @@ public final class OrderList {
                 volumes[to + i] = other.volumes[from + i];
             }
         }
+    }
+
+    /** Sets a day's order to a total, divided among owners and levels as another list's is. If that has none, nor has this. */
+    public void copyScaled(int day, OrderList other, int otherDay, double total) {
+        double whole = other.total(otherDay);
+        double order = whole > 0 ? Bounds.atLeast(0, total) : 0;
+        if (cellsADay == 1) {
+            totals[slot(day)] = order;
+            return;
+        }
+        int from = other.cell(otherDay, 0, 0);
+        int to = cell(day, 0, 0);
+        for (int i = 0; i < cellsADay; i++) {
+            volumes[to + i] = Parts.portion(order, other.volumes[from + i], whole);
+        }
+        addUp(day);
     }
 
     /**
@@ -148,6 +171,16 @@ public final class OrderList {
             double own = ofOwner(day, owner);
             Arrays.fill(volumes, cell(day, owner, 0), cell(day, owner, levels), 0);
             volumes[cell(day, owner, level)] = own;
+        }
+        addUp(day);
+    }
+
+    /** Cuts an owner's order to a limit, dropping its lowest levels first. */
+    public void capOwnerAt(int day, int owner, double limit) {
+        double room = limit;
+        for (int level = 0; level < levels; level++) {
+            volumes[cell(day, owner, level)] = Math.min(room, at(day, owner, level));
+            room -= at(day, owner, level);
         }
         addUp(day);
     }

@@ -1,7 +1,5 @@
 package org.anabranch.simulation.ordering;
 
-import java.util.function.IntToDoubleFunction;
-import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.time.Today;
@@ -32,33 +30,16 @@ public final class ShortfallSharing {
 
     /** The constraint factor of such an order: a constraint falls on the lowest levels first. */
     public double factor(int day, int level, Parts shares) {
-        if (!link.orders().hasLevels() || link.factor(day) >= 1) {
+        if (link.factor(day) >= 1) {
+            return 1;
+        }
+        if (!link.orders().hasLevels()) {
             return link.factor(day, shares);
         }
         for (int owner = 0; owner < left.owners(); owner++) {
             left.set(owner, link.onItsWay(day, owner));
         }
         return Math.min(1, serve(day, 1, level, shares));
-    }
-
-    /** Sets the factors below a user from what it will leave, since it does not share a constraint with other levels. */
-    public void passFactors(Link below, IntToDoubleFunction order, int level, Parts shares) {
-        for (int day = today.day(); day <= link.firstDay(); day++) {
-            if (link.factor(day) < 1) {
-                double take = order.applyAsDouble(day) * factor(day, level, shares);
-                for (int owner = 0; owner < left.owners(); owner++) {
-                    left.set(owner, link.onItsWay(day, owner) - take * shares.of(owner));
-                }
-                borrowing.offset(left);
-                for (int owner = 0; owner < left.owners(); owner++) {
-                    double due = below.orders().ofOwner(day, owner);
-                    below.setFactor(
-                            day,
-                            owner,
-                            due > 0 ? Tolerance.proportionMet(left.of(owner), due) : link.factor(day, owner));
-                }
-            }
-        }
     }
 
     private double serve(int day, double order, int level, Parts shares) {

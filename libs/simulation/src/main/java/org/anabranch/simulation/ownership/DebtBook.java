@@ -11,16 +11,24 @@ import org.anabranch.simulation.state.State;
 /** The debts of one run: those of each ownership system, and those that single storages keep to themselves. */
 public final class DebtBook {
     private final OwnershipSystem everyone;
+    private final List<Ownership.Debt> opening;
     private final Map<OwnershipSystem, Debts> bySystem = new HashMap<>();
     private final List<Debts> all = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
-    public DebtBook(OwnershipSystem everyone) {
-        this.everyone = everyone;
+    public DebtBook(Ownership ownership) {
+        everyone = ownership.everyone();
+        opening = ownership.openingDebts();
     }
 
     public Debts of(OwnershipSystem system) {
-        return bySystem.computeIfAbsent(system, unused -> open("systems/" + all.size()));
+        return bySystem.computeIfAbsent(system, unused -> {
+            Debts debts = open("systems/" + all.size());
+            opening.stream()
+                    .filter(debt -> debt.system() == system)
+                    .forEach(debt -> debts.lend(debt.creditor(), debt.debtor(), debt.volume()));
+            return debts;
+        });
     }
 
     public Debts openLocal(String storage) {
@@ -57,8 +65,8 @@ public final class DebtBook {
 
     private double netCredit(int owner) {
         double total = 0;
-        for (int other = 0; other < everyone.owners(); other++) {
-            total += owed(other, owner);
+        for (int i = 0; i < all.size(); i++) {
+            total += all.get(i).netCredit(owner);
         }
         return total;
     }

@@ -17,6 +17,15 @@ public final class Debts {
         return owed[debtor * owners + creditor];
     }
 
+    /** What the others owe one owner, less what it owes them. */
+    public double netCredit(int owner) {
+        double credit = 0;
+        for (int other = 0; other < owners; other++) {
+            credit += owed(other, owner);
+        }
+        return credit;
+    }
+
     /** A repayment is a loan the other way. */
     public void lend(int lender, int borrower, double volume) {
         owed[borrower * owners + lender] += volume;

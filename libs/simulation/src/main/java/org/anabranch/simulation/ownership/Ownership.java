@@ -1,20 +1,18 @@
 package org.anabranch.simulation.ownership;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anabranch.simulation.maths.Dependencies;
-import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.OwnershipDefinition;
 import org.anabranch.simulation.model.OwnershipTransferDefinition;
+import org.anabranch.simulation.network.Network;
+import org.anabranch.simulation.network.Walk;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 
@@ -22,8 +20,12 @@ import org.anabranch.simulation.problem.Problems;
 public final class Ownership {
     private final OwnershipSystem everyone;
     private final Map<String, OwnershipSystem> byElement = new HashMap<>();
+    private final List<Debt> openingDebts = new ArrayList<>();
 
-    public Ownership(ModelDefinition model, Problems problems) {
+    /** What one owner owes another when the run starts, in ML. Owners are given by their indices. */
+    record Debt(OwnershipSystem system, int debtor, int creditor, double volume) {}
+
+    public Ownership(ModelDefinition model, Network network, Problems problems) {
         OwnershipDefinition written = model.ownership();
         if (written == null) {
             everyone = new OwnershipSystem(List.of(), List.of(), List.of());
@@ -36,22 +38,31 @@ public final class Ownership {
         }
         everyone = new OwnershipSystem(owners, owners, written.borrowing());
         checkBorrowing(everyone, written.borrowing(), written.at(), problems);
+        if (written.systems().isEmpty()) {
+            openDebts(everyone, written.debts(), written.at(), problems);
+        } else if (!written.debts().isEmpty()) {
+            problems.error(
+                    written.at().key("debts"),
+                    "each ownership system keeps its own debts.",
+                    "Move them into the system in which they are to be paid back.");
+        }
         Map<String, String> systemNames = new HashMap<>();
-        Map<String, Set<String>> neighbours = neighboursWithinSystems(model);
+
         written.systems().forEach((name, system) -> {
             OwnershipSystem built = build(system, written, problems);
+            openDebts(built, system.debts(), system.at(), problems);
             for (int i = 0; i < system.elements().size(); i++) {
                 String element = system.elements().get(i);
                 Place at = system.at().key("elements").item(i);
-                if (!neighbours.containsKey(element)) {
-                    problems.unknown(at, "element", element, neighbours.keySet());
+                if (!model.network().containsKey(element)) {
+                    problems.unknown(at, "element", element, model.network().keySet());
                 } else if (!systemNames.getOrDefault(element, name).equals(name)) {
                     problems.error(
                             at,
                             element + " is already in the system " + systemNames.get(element) + ".",
                             "Put an ownershipTransfer with boundary: true between the two.");
                 } else {
-                    reachableFrom(element, neighbours).forEach(reached -> {
+                    stretchAround(element, model, network).forEach(reached -> {
                         systemNames.put(reached, name);
                         byElement.put(reached, built);
                     });
@@ -64,7 +75,7 @@ public final class Ownership {
                         element.at(),
                         "this part of the river is in no ownership system.",
                         "Add " + name + " to a system's elements.");
-                reachableFrom(name, neighbours).forEach(reached -> byElement.put(reached, everyone));
+                stretchAround(name, model, network).forEach(reached -> byElement.put(reached, everyone));
             }
         });
     }
@@ -94,11 +105,7 @@ public final class Ownership {
     private static void checkBorrowing(
             OwnershipSystem system, List<List<String>> levels, Place parent, Problems problems) {
         Place at = parent.key("borrowing");
-        for (int i = 0; i < levels.size(); i++) {
-            for (String name : levels.get(i)) {
-                system.find(name, at.item(i), problems);
-            }
-        }
+        system.checkNames(levels, at, problems);
         for (String first : levels.isEmpty() ? List.<String>of() : system.members()) {
             for (String second : system.members()) {
                 if (first.compareTo(second) < 0
@@ -112,27 +119,34 @@ public final class Ownership {
         }
     }
 
-    /** A boundary belongs to the system below it. */
-    private static Map<String, Set<String>> neighboursWithinSystems(ModelDefinition model) {
-        Map<String, Set<String>> neighbours = new TreeMap<>();
-        model.network().keySet().forEach(name -> neighbours.put(name, new HashSet<>()));
-        model.network()
-                .forEach((name, element) -> element.destinations().forEach(destination -> {
-                    String below = destination.name();
-                    ElementDefinition next =
-                            below == null ? null : model.network().get(below);
-                    if (next != null
-                            && !(next instanceof OwnershipTransferDefinition transfer && transfer.boundary())) {
-                        requireNonNull(neighbours.get(name)).add(below);
-                        requireNonNull(neighbours.get(below)).add(name);
-                    }
-                }));
-        return neighbours;
+    private void openDebts(
+            OwnershipSystem system, Map<String, Map<String, Double>> debts, Place parent, Problems problems) {
+        debts.forEach((debtor, creditors) -> creditors.forEach((creditor, volume) -> {
+            Place at = parent.key("debts").key(debtor);
+            Optional<Integer> from = system.find(debtor, at, problems);
+            Optional<Integer> to = system.find(creditor, at.key(creditor), problems);
+            if (debtor.equals(creditor)) {
+                problems.error(
+                        at.key(creditor),
+                        "an owner cannot owe itself.",
+                        "Name the owner to whom " + debtor + " owes this.");
+            } else if (from.isPresent() && to.isPresent()) {
+                openingDebts.add(new Debt(system, from.get(), to.get(), volume));
+            }
+        }));
     }
 
-    private static Set<String> reachableFrom(String start, Map<String, Set<String>> neighbours) {
-        return Dependencies.reachedFrom(
-                start, name -> Stream.concat(Stream.of(name), requireNonNull(neighbours.get(name)).stream()));
+    /** An element, and all that are joined to it without a boundary between. A boundary belongs to the system below it. */
+    private static Stream<String> stretchAround(String element, ModelDefinition model, Network network) {
+        Walk walk = network.bothWays(
+                List.of(element),
+                join -> !(model.network().get(join.to()) instanceof OwnershipTransferDefinition transfer
+                        && transfer.boundary()));
+        return Stream.concat(Stream.of(element), walk.elements().stream());
+    }
+
+    List<Debt> openingDebts() {
+        return openingDebts;
     }
 
     /** All the owners, as one system. */

@@ -31,6 +31,20 @@ public final class OwnershipSystem {
                         .toArray(int[][]::new);
     }
 
+    /** The same owners, lending by other levels. With none, they keep their own. */
+    public OwnershipSystem lendingBy(List<List<String>> levels, Place at, Problems problems) {
+        checkNames(levels, at, problems);
+        return levels.isEmpty() ? this : new OwnershipSystem(allOwners, members, levels);
+    }
+
+    void checkNames(List<List<String>> levels, Place at, Problems problems) {
+        for (int i = 0; i < levels.size(); i++) {
+            for (String name : levels.get(i)) {
+                find(name, at.item(i), problems);
+            }
+        }
+    }
+
     /** How many owners the whole model has. */
     public int owners() {
         return Math.max(1, allOwners.size());

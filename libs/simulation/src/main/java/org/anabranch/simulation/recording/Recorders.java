@@ -1,5 +1,6 @@
 package org.anabranch.simulation.recording;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,15 +11,20 @@ import org.jspecify.annotations.Nullable;
 /** The recorders of a run, in the order in which they were added, seen from one folder of their paths. */
 public final class Recorders {
     private final Map<String, Recorder> all;
+    /** Those that other steps read, but that are no part of the results. */
+    private final Map<String, Recorder> internal;
+
     private final String folder;
     private final Stage stage;
     private final Progress progress;
 
     public Recorders() {
-        this(new LinkedHashMap<>(), "", Stage.NOT_STARTED, new Progress());
+        this(new LinkedHashMap<>(), new HashMap<>(), "", Stage.NOT_STARTED, new Progress());
     }
 
-    private Recorders(Map<String, Recorder> all, String folder, Stage stage, Progress progress) {
+    private Recorders(
+            Map<String, Recorder> all, Map<String, Recorder> internal, String folder, Stage stage, Progress progress) {
+        this.internal = internal;
         this.all = all;
         this.folder = folder;
         this.stage = stage;
@@ -26,12 +32,12 @@ public final class Recorders {
     }
 
     public Recorders in(String subfolder) {
-        return new Recorders(all, folder + subfolder + "/", stage, progress);
+        return new Recorders(all, internal, folder + subfolder + "/", stage, progress);
     }
 
     /** The same folder, for values that hold nothing of use until an element reaches a stage of the day. */
     public Recorders from(Stage first, Progress ofElement) {
-        return new Recorders(all, folder, first, ofElement);
+        return new Recorders(all, internal, folder, first, ofElement);
     }
 
     public void add(String name, Unit unit, DoubleSupplier value) {
@@ -40,6 +46,10 @@ public final class Recorders {
 
     public void addStandard(String name, Unit unit, DoubleSupplier value) {
         put(new RecorderName(folder + name, unit, true), value);
+    }
+
+    public void addInternal(String name, Unit unit, DoubleSupplier value) {
+        internal.put(folder + name, new Recorder(new RecorderName(folder + name, unit, false), value, stage, progress));
     }
 
     public void addFlag(String name, BooleanSupplier flag) {
@@ -53,10 +63,11 @@ public final class Recorders {
     /** Frees those that nothing reads, once all that will be read have been found. */
     public void forgetAll() {
         all.clear();
+        internal.clear();
     }
 
     public @Nullable Recorder find(String path) {
-        return all.get(path);
+        return all.containsKey(path) ? all.get(path) : internal.get(path);
     }
 
     public List<RecorderName> names() {

@@ -11,12 +11,12 @@ import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.time.Today;
 
 /** The recorders that every element has, and those of each link of an element that has several. */
-final class CommonRecorders {
+public final class CommonRecorders {
     private final Element element;
     private final Site site;
     private final Today today;
 
-    CommonRecorders(Element element, Site site) {
+    public CommonRecorders(Element element, Site site) {
         this.element = element;
         this.site = site;
         today = site.scope().today();
@@ -24,11 +24,19 @@ final class CommonRecorders {
 
     void add() {
         addFlow(Stage.INFLOW, "upstreamFlow", element.inlets, false);
-        addFlow(Stage.FLOW, "downstreamFlow", element.downstreamLinks(), true);
-        site.recorders(Stage.FLOW).add("massBalance", Unit.VOLUME, () -> sum(element::imbalance));
+        addFlow(Stage.FLOW, "downstreamFlow", element.downstreamLinks().toArray(Link[]::new), true);
+        site.recorders(Stage.FLOW)
+                .add("massBalance", Unit.VOLUME, () -> imbalance(element.gain - element.riseInStorage(), Link::flow));
         Parts borrowed = element.borrowing.borrowedToday();
         site.recordByOwner(
-                Stage.FLOW, "massBalance", Unit.VOLUME, owner -> element.imbalance(owner) + borrowed.of(owner));
+                Stage.FLOW,
+                "massBalance",
+                Unit.VOLUME,
+                owner -> imbalance(
+                        element.owners().gained.of(owner)
+                                + borrowed.of(owner)
+                                - element.owners().riseInStorage(owner),
+                        link -> link.flow(owner)));
         site.recordByOwner(Stage.FLOW, "borrowed", Unit.VOLUME, borrowed::of);
         addOrders("", element.inlets, element::firstOrderDay);
         for (int priority : site.levels().priorities()) {
@@ -38,8 +46,13 @@ final class CommonRecorders {
         addConstraints("", element.outlet);
     }
 
+    /** What it gained and did not pass on or store. It is zero but for rounding. */
+    private double imbalance(double gainedAndNotStored, ToDoubleFunction<Link> flow) {
+        return gainedAndNotStored + over(element.inlets, flow) - over(element.outlets, flow);
+    }
+
     /** The recorders of one link, in a folder of their own. */
-    void addLink(String folder, Link link) {
+    public void addLink(String folder, Link link) {
         addFlow(Stage.FLOW, folder + "/flow", new Link[] {link}, false);
         addOrders(folder + "/", new Link[] {link}, link::firstDay);
         addConstraints(folder + "/", link);

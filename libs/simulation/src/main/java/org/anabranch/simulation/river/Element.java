@@ -1,44 +1,38 @@
 package org.anabranch.simulation.river;
 
 import java.util.List;
+import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.ownership.Borrowing;
-import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 
 /**
- * A node or reach in one run. Unless a type says otherwise, flow and constraint factors pass through it unchanged. An order
- * pass may be tried several times in a day, so it must change nothing but the orders at the inlets.
+ * A node or reach in one run. Unless a type says otherwise, water passes through it unchanged. The constraint and order
+ * passes may be tried several times in a day, so each must change nothing but its own lists.
  *
- * <p>Totals are worked out first. Dividing them among owners comes after, and is left out of a model that has none.
+ * <p>An element works out totals. In a model with owners, its {@link #owners} then divide them.
  */
 public abstract class Element extends Turns {
-    protected final Today today;
-    protected final boolean owned;
-
     /** The first inlet and the main outlet. */
-    protected final Link inlet;
+    public final Link inlet;
 
-    protected final Link outlet;
+    public final Link outlet;
+    /** The days by which an order must reach the inlet sooner than the outlet. */
+    public final int orderTime;
+
+    protected final Today today;
     protected final Borrowing borrowing;
-
     /** The water that it added to the river today, less what it took out, in ML. */
     protected double gain;
-
-    /** Each owner's part of that, in a model with owners. */
-    protected final Parts gained;
 
     final Link[] inlets;
     final Link[] outlets;
 
-    /** The days by which an order must reach the inlet sooner than the outlet. */
-    final int orderTime;
-
     private final String name;
-
-    private final Parts orders;
+    private final boolean soleOwner;
 
     protected Element(Site site, List<Link> inlets, List<Link> outlets) {
         this.name = site.name();
@@ -49,9 +43,7 @@ public abstract class Element extends Turns {
         this.outlet = outlets.get(0);
         orderTime = outlet.period().min() - inlet.period().min();
         borrowing = new Borrowing(site.system(), site.debts().of(site.system()));
-        gained = site.system().newParts();
-        owned = site.system().hasOwners();
-        orders = site.system().newParts();
+        soleOwner = site.system().owners() == 1;
         new CommonRecorders(this, site).add();
     }
 
@@ -72,6 +64,8 @@ public abstract class Element extends Turns {
         return List.of(outlets);
     }
 
+    public abstract Owners owners();
+
     /** If not, the outlet reads the inlet's list, and {@link #constrain} is not called. */
     public boolean changesConstraints() {
         return true;
@@ -82,23 +76,23 @@ public abstract class Element extends Turns {
         return true;
     }
 
-    /** If so, {@link #flow} must set them. */
-    boolean changesFactors() {
-        return false;
+    /** If not, the outlet reads the inlet's water in transit. If so, {@link #flow} must {@link #dispatch}. */
+    protected boolean changesTransit() {
+        return changesOrders();
     }
 
     /** Whether {@link #openDay} or {@link #settle} has anything to do. */
     public boolean opensAndSettles() {
-        return owned;
+        return false;
     }
 
-    /** Has the outlet read the constraints and factors that pass unchanged. Call it on the whole river, going downstream. */
+    /** Has the outlet read the lists that pass unchanged. Call it on the whole river, going downstream. */
     public final void shareListsFromAbove() {
         if (!changesConstraints()) {
             outlet.shareConstraints(inlet);
         }
-        if (!changesFactors()) {
-            outlet.shareFactors(inlet);
+        if (!changesTransit()) {
+            outlet.shareTransit(inlet);
         }
     }
 
@@ -106,6 +100,13 @@ public abstract class Element extends Turns {
     public final void shareOrdersFromBelow() {
         if (!changesOrders() && inlet.period().regulated()) {
             inlet.shareOrders(outlet);
+        }
+    }
+
+    /** Tells the inlets who plans on them. Call it on the whole river, going upstream. */
+    public void offerChoices() {
+        for (Link below : outlets) {
+            inlet.offerChoiceOf(below, orderTime);
         }
     }
 
@@ -117,91 +118,115 @@ public abstract class Element extends Turns {
     }
 
     @Override
-    public void openDay() {
-        gained.clear();
-        borrowing.borrowedToday().clear();
-    }
+    public void openDay() {}
 
     @Override
     public void constrain() {}
 
+    /** Orders the inflow that each order below needs, unless none of that could get through. */
     @Override
-    public void order() {}
+    public void order() {
+        for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
+            double below = outlet.orders().total(day + orderTime);
+            double order = below > 0 && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
+            if (soleOwner || order <= 0) {
+                inlet.orders().copyScaled(day, outlet.orders(), day + orderTime, order);
+            } else {
+                passOrderUp(day);
+                owners().changeOrder(day, order - below);
+            }
+        }
+    }
+
+    /** The inflow that is expected to leave a flow at the main outlet on a day, in ML. */
+    public double inflowFor(int day, double outflow) {
+        return outflow;
+    }
+
+    /** Whether all that could reach the inlet would be lost before the main outlet, for a day of delivery there. */
+    protected final boolean isCutOff(int day) {
+        return outlet.constraints().isCutOffFrom(inlet.constraints(), day - orderTime, day);
+    }
 
     /** Starts a day's order at the inlet from the one at the outlet, for the same water. */
     protected final void passOrderUp(int day) {
         inlet.orders().copy(day, outlet.orders(), day + orderTime);
     }
 
-    /** Each owner's order at the inlet, in an object that the next call will write over. */
-    protected final Parts ordersAtInlet(int day) {
-        return inlet.orders().byOwner(day, orders);
-    }
-
-    /** Changes the order at the inlet, if there is one. A gain beyond one owner's order is lent to the others. */
-    protected final void changeOrder(int day, double change, Parts weights) {
-        if (change != 0) {
-            inlet.orders().scaleTo(day, borrowing.offset(ordersAtInlet(day).addShared(change, weights)));
-        }
-    }
-
     @Override
     public void flow() {
-        if (owned) {
-            outlet.parts().copy(inlet.parts());
-        }
         outlet.setFlow(inlet.flow());
+        dispatch();
     }
 
-    /** Lends the water that owners have beyond their orders to those who have less than theirs. */
-    protected final void alignWithOrders() {
-        if (owned) {
-            borrowing.align(outlet.parts(), ordersAtInlet(today.day()));
+    /** Enters the day that today's releases are for in the outlets' lists of water in transit. */
+    protected final void dispatch() {
+        if (outlet.period().regulated()) {
+            outlet.transit().setRouted(inlet.transit().late(), inlet.transit().strayed());
+            int day = outlet.firstDay();
+            expect(day);
+            for (Link link : outlets) {
+                link.setFactor(day, isInLine() ? inlet.factor(day - orderTime) : 1);
+            }
         }
     }
 
-    /** Sets the owners' parts at the outlet to some flows and what they have gained. One who is left short borrows. */
-    protected final void passOnWithGains(Parts flows) {
-        borrowing.cover(outlet.parts().copy(flows).add(gained));
+    private boolean isInLine() {
+        return inlets.length == 1 && outlets.length == 1;
     }
 
-    /** With owners it is the sum of their parts, so that the recorders add up exactly. */
-    protected final double totalGain() {
-        return owned ? gained.total() : gain;
+    /** Enters the days that no release can be in time for. Call it on the first day of the run. */
+    public final void expectFirstDays() {
+        for (int day = today.day(); changesTransit() && day < outlet.firstDay(); day++) {
+            expect(day);
+        }
+    }
+
+    /** Sets what is in transit to the outlets for a day, from what is in transit to the inlets. */
+    protected void expect(int day) {
+        outlet.transit().set(day, inlet.transit().anyway(day), inlet.transit().coming(day));
+    }
+
+    /** For an element with a forecast gain. An order that was whole stays so, even if the forecast has since changed. */
+    protected final void expectGain(int day, double forecast) {
+        Transit above = inlet.transit();
+        double whole =
+                inlet.factor(day) >= 1 && !isCutOff(day) ? outlet.orders().total(day) : 0;
+        outlet.transit().set(day, above.anyway(day) + forecast, Bounds.atLeast(whole, above.coming(day) + forecast));
+    }
+
+    /** For an element that orders water of its own. Nobody below may count on what it leaves of that in the river. */
+    protected final void expectBelowOwnOrder(int day, double anyway, double coming) {
+        double unordered =
+                Bounds.atLeast(0, inlet.transit().coming(day) - inlet.orders().total(day));
+        outlet.transit().set(day, anyway, Bounds.atMost(outlet.orders().total(day) + unordered, coming));
     }
 
     @Override
     public void settle() {}
 
     /** The days that water takes to cross it. If they cannot be worked out, that is reported. */
-    int travelTime(Problems problems) {
+    public int travelTime(Problems problems) {
         return 0;
     }
 
-    /** How much more water it holds for an owner than it did yesterday, in ML. */
-    protected double riseInStorage(int owner) {
-        return 0;
+    /** The water that it added to the river today, less what it took out, in ML. */
+    public final double gain() {
+        return gain;
     }
 
-    /** What it gained for an owner and did not pass on or store. It is zero but for rounding and borrowing. */
-    final double imbalance(int owner) {
-        double water = (owned ? gained.of(owner) : gain) - riseInStorage(owner);
-        for (Link link : inlets) {
-            water += link.flow(owner);
-        }
-        for (Link link : outlets) {
-            water -= link.flow(owner);
-        }
-        return water;
+    /** How much more water it holds than it did yesterday, in ML. */
+    protected double riseInStorage() {
+        return 0;
     }
 
     /** The outlets whose flow is its {@code downstreamFlow}. */
-    Link[] downstreamLinks() {
-        return new Link[] {outlet};
+    protected List<Link> downstreamLinks() {
+        return List.of(outlet);
     }
 
     /** The day of delivery, at the inlets, of the order that is passed upstream for the minimum order time. */
-    int firstOrderDay() {
+    protected int firstOrderDay() {
         return inlet.firstDay();
     }
 

@@ -9,7 +9,7 @@ import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The flow expected on a future day, in ML. */
-final class FlowForecast {
+public final class FlowForecast {
 
     private FlowForecast() {}
 
@@ -19,7 +19,7 @@ final class FlowForecast {
      * @param latestFlow what a recession starts from
      * @param age how many days old that flow is
      */
-    static Value of(@Nullable Forecast forecast, DoubleSupplier latestFlow, int age, Scope scope) {
+    public static Value of(@Nullable Forecast forecast, DoubleSupplier latestFlow, int age, Scope scope) {
         if (!(forecast instanceof Forecast.Recession recession)) {
             return scope.value((Quantity) forecast);
         }

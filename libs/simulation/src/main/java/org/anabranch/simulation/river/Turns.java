@@ -10,7 +10,7 @@ public abstract class Turns {
     /** Sets the orders at the inlets from those at the outlets, for each day of the order period. */
     public abstract void order();
 
-    /** Sets today's flow at the outlets, and then any constraint factors that it changes. */
+    /** Sets today's flow at the outlets, and what is now on its way to them. */
     public abstract void flow();
 
     /** Follows the whole flow pass: settles debits and refunds. */

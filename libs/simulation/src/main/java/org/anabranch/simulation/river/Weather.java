@@ -8,14 +8,14 @@ import org.anabranch.simulation.values.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Rain and evaporation on open water, in mm/d, of which 1 mm on 1 km² is 1 ML. Negative evaporation counts as rain. */
-final class Weather {
+public final class Weather {
     private final Value evaporation;
     private final Value rainfall;
     private final Value forecast;
     private double evaporationDepth;
     private double rainDepth;
 
-    Weather(
+    public Weather(
             @Nullable Quantity evaporation,
             @Nullable Quantity rainfall,
             @Nullable Quantity forecast,
@@ -35,21 +35,21 @@ final class Weather {
         }
     }
 
-    void prepare(int day) {
+    public void prepare(int day) {
         double net = evaporation.on(day);
         evaporationDepth = Math.max(0, net);
         rainDepth = rainfall.on(day) + Math.max(0, -net);
     }
 
-    double evaporationFrom(double area) {
+    public double evaporationFrom(double area) {
         return evaporationDepth * area;
     }
 
-    double rainOn(double area) {
+    public double rainOn(double area) {
         return rainDepth * area;
     }
 
-    double forecastNetEvaporation(int day, double area) {
+    public double forecastNetEvaporation(int day, double area) {
         return forecast.on(day) * area;
     }
 }

@@ -1,4 +1,4 @@
-/** The elements of a river. Each class holds all that its type does in the constraint, order and flow passes. */
+/** What all the elements of a river share. Each kind has a package below this one, with its ordering, flow, owners and checks. */
 @NullMarked
 package org.anabranch.simulation.river;
 

@@ -18,19 +18,22 @@ import java.util.function.Consumer;
  * in modified UTF-8, a count, and that many IEEE doubles. Everything is big-endian.
  */
 public final class Snapshot {
-    private static final int VERSION = 1;
+    private static final int FORMAT = 2;
+
+    private final int format;
 
     private final SortedMap<String, double[]> entries;
 
-    private Snapshot(SortedMap<String, double[]> entries) {
+    private Snapshot(int format, SortedMap<String, double[]> entries) {
+        this.format = format;
         this.entries = entries;
     }
 
     /** Saves whatever a {@code persist} method lists. */
     public static Snapshot of(Consumer<State> persist) {
         SortedMap<String, double[]> entries = new TreeMap<>();
-        persist.accept(new State(entries, "", true));
-        return new Snapshot(entries);
+        persist.accept(new State(entries, true, FORMAT));
+        return new Snapshot(FORMAT, entries);
     }
 
     /**
@@ -40,7 +43,7 @@ public final class Snapshot {
      */
     public void restore(Consumer<State> persist) {
         SortedMap<String, double[]> unread = new TreeMap<>(entries);
-        persist.accept(new State(unread, "", false));
+        persist.accept(new State(unread, false, format));
         if (!unread.isEmpty()) {
             throw misfit(unread.firstKey());
         }
@@ -53,7 +56,7 @@ public final class Snapshot {
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeInt(VERSION);
+            out.writeInt(format);
             out.writeInt(entries.size());
             for (Map.Entry<String, double[]> entry : entries.entrySet()) {
                 out.writeUTF(entry.getKey());
@@ -75,15 +78,16 @@ public final class Snapshot {
      */
     public static Snapshot fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            int version = in.readInt();
-            if (version != VERSION) {
-                throw new IllegalArgumentException("The snapshot has format " + version + ", not " + VERSION);
+            int format = in.readInt();
+            if (format < 1 || format > FORMAT) {
+                throw new IllegalArgumentException(
+                        "The snapshot has format " + format + ", and this version reads 1 to " + FORMAT);
             }
             SortedMap<String, double[]> entries = new TreeMap<>();
             for (int remaining = in.readInt(); remaining > 0; remaining--) {
                 entries.put(in.readUTF(), readNumbers(in));
             }
-            return new Snapshot(entries);
+            return new Snapshot(format, entries);
         } catch (IOException e) {
             throw new IllegalArgumentException("The snapshot is damaged", e);
         }

@@ -10,16 +10,45 @@ public final class State {
     private final SortedMap<String, double[]> entries;
     private final String prefix;
     private final boolean saving;
+    private final int format;
+    private final boolean optional;
 
-    State(SortedMap<String, double[]> entries, String prefix, boolean saving) {
+    State(SortedMap<String, double[]> entries, boolean saving, int format) {
+        this(entries, "", saving, format, false);
+    }
+
+    private State(SortedMap<String, double[]> entries, String prefix, boolean saving, int format, boolean optional) {
         this.entries = entries;
         this.prefix = prefix;
         this.saving = saving;
+        this.format = format;
+        this.optional = optional;
     }
 
     /** The state of a named part. */
     public State in(String name) {
-        return new State(entries, prefix + name + "/", saving);
+        return new State(entries, prefix + name + "/", saving, format, optional);
+    }
+
+    /** The same part, for fields that came with a snapshot format. One that an older snapshot lacks is left as it is. */
+    public State since(int firstFormat) {
+        return new State(entries, prefix, saving, format, isOlderThan(firstFormat));
+    }
+
+    public boolean isOlderThan(int laterFormat) {
+        return format < laterFormat;
+    }
+
+    /** Whether the snapshot being restored has an entry that has not been read yet. */
+    public boolean has(String name) {
+        return entries.containsKey(prefix + name);
+    }
+
+    /** Passes over what is still unread in this part of an older snapshot, since nothing uses it any more. */
+    public void dropRetired() {
+        if (optional) {
+            entries.keySet().removeIf(key -> key.startsWith(prefix));
+        }
     }
 
     public void numbers(String name, double[] values) {
@@ -31,6 +60,9 @@ public final class State {
             return;
         }
         double[] saved = entries.remove(key);
+        if (saved == null && optional) {
+            return;
+        }
         if (saved == null || saved.length != values.length) {
             throw Snapshot.misfit(key);
         }

@@ -70,10 +70,20 @@ public final class Variables {
     }
 
     public void persist(State state) {
+        // Accounting systems read other recorders in format 1.
+        State tracked = state.since(2);
         byRecorder.forEach((path, track) -> {
-            track.closing = state.in(path).number("closing", track.closing);
-            track.history.persist(state.in(path), "history");
+            State own = tracked.in(nameIn(tracked, path));
+            track.closing = own.number("closing", track.closing);
+            track.history.persist(own, "history");
         });
+        tracked.dropRetired();
+    }
+
+    /** Format 1 has no storage's overflow. Its spill stands in for that, unless an expression reads it too. */
+    private String nameIn(State state, String path) {
+        String spill = path.replaceFirst("/overflow(@[^/]*)?$", "/spill$1");
+        return state.isOlderThan(2) && !byRecorder.containsKey(spill) ? spill : path;
     }
 
     /** The closing values of one recorder. */

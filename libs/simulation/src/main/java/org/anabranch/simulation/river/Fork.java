@@ -1,0 +1,184 @@
+package org.anabranch.simulation.river;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Bounds;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.ordering.ConstraintList;
+import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.time.DayRing;
+
+/**
+ * Outlets that draw on one supply: those of a splitter, or of a storage. The constraint pass offers each the whole of it.
+ * If together they then order more, those whose orders have another source give way to the rest, and the passes are run again.
+ */
+public final class Fork {
+    private final ConstraintList supply;
+    private final Link[] outlets;
+    private final Rule rule;
+    /** By outlet and day, in ML: what it must leave for the others, and what their orders send down it beyond its own. */
+    private final DayRing[] claimed;
+
+    private final DayRing[] forced;
+    /** For each outlet, one that it meets again, or -1. Their confluence sees that the two fit the supply together. */
+    private final int[] meets;
+
+    private Yielding yielding = Yielding.TO_NONE;
+
+    /** Whose orders an outlet with a choice gives way to. Each step is taken only if the one before was not enough. */
+    private enum Yielding {
+        TO_NONE,
+        TO_THOSE_WITHOUT_CHOICE,
+        TO_EARLIER_OUTLETS,
+        TO_ALL
+    }
+
+    /** How the structure divides its water. */
+    public interface Rule {
+        /** What would leave by an outlet on a day, if all that has been ordered arrived. */
+        double flowAtOrders(int outlet, int day);
+
+        /** The nearest to a wanted flow that it can send down the later of two outlets, while it passes a total. */
+        default double sideFlow(int day, double total, double wanted) {
+            return wanted;
+        }
+    }
+
+    /** An element that is a fork. */
+    public interface Structure {
+        Fork fork();
+    }
+
+    public Fork(ConstraintList supply, List<Link> outlets, Rule rule) {
+        this.supply = supply;
+        this.outlets = outlets.toArray(Link[]::new);
+        this.rule = rule;
+        claimed =
+                outlets.stream().map(link -> new DayRing(link.period().days())).toArray(DayRing[]::new);
+        forced = outlets.stream().map(link -> new DayRing(link.period().days())).toArray(DayRing[]::new);
+        meets = outlets.stream().mapToInt(link -> -1).toArray();
+    }
+
+    public ConstraintList supply() {
+        return supply;
+    }
+
+    public Rule rule() {
+        return rule;
+    }
+
+    public Link outlet(int index) {
+        return outlets[index];
+    }
+
+    public void rejoin(int first, int second) {
+        meets[first] = second;
+        meets[second] = first;
+    }
+
+    /** Whether any order that it supplies could go elsewhere. */
+    public boolean isContested() {
+        return outlets.length > 1 && Stream.of(outlets).anyMatch(Link::hasChoiceBelow);
+    }
+
+    public void openDay() {
+        for (int i = 0; yielding != Yielding.TO_NONE && i < outlets.length; i++) {
+            claimed[i].fill(0);
+            forced[i].fill(0);
+        }
+        yielding = Yielding.TO_NONE;
+    }
+
+    /** Corrects the outlets' ranges for a day by what the latest order pass showed. */
+    public void share(int day) {
+        for (int i = 0; yielding != Yielding.TO_NONE && i < outlets.length; i++) {
+            ConstraintList range = outlets[i].constraints();
+            double least = Bounds.between(range.min(day), range.max(day), forced[i].get(day));
+            range.set(day, range.anyway(day), least, range.max(day), range.steady(day), range.capacity(day));
+            range.limit(day, supply.max(day) - claimed(i, day), supply.steady(day) - claimed(i, day));
+        }
+    }
+
+    /** An outlet's order as far as the constraint pass can know it. Once the passes are run again, that is today's. */
+    public double standingOrder(int outlet, int day) {
+        return yielding == Yielding.TO_NONE
+                ? outlets[outlet].standingOrder(day)
+                : outlets[outlet].orders().total(day);
+    }
+
+    /** What an outlet must leave for the others on a day. */
+    public double claimed(int outlet, int day) {
+        return claimed[outlet].get(day);
+    }
+
+    /** Whether the outlets have ordered more than the supply can give, or keep up. */
+    public boolean isOverdrawn() {
+        for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
+            double drawn = 0;
+            for (int i = 0; i < outlets.length; i++) {
+                drawn += rule.flowAtOrders(i, day);
+            }
+            if (Tolerance.exceeds(drawn, Bounds.between(supply.min(day), supply.max(day), supply.steady(day)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether an outlet with a choice would get more than it has ordered or been told of. */
+    public boolean forcesWater() {
+        for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
+            for (int i = 0; i < outlets.length; i++) {
+                if (Tolerance.exceeds(
+                        unordered(i, day), outlets[i].constraints().min(day))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private double unordered(int outlet, int day) {
+        double flow = outlets[outlet].hasChoiceBelow() ? rule.flowAtOrders(outlet, day) : 0;
+        return Tolerance.exceeds(flow, outlets[outlet].orders().total(day)) ? flow : 0;
+    }
+
+    /** Notes the orders of the latest pass, and tells whether the ranges would change for them. */
+    public boolean revise() {
+        yielding = yielding == Yielding.TO_NONE ? Yielding.TO_THOSE_WITHOUT_CHOICE : yielding;
+        boolean changed = noteOrders();
+        while (!changed && yielding != Yielding.TO_ALL && isOverdrawn()) {
+            yielding = yielding == Yielding.TO_THOSE_WITHOUT_CHOICE ? Yielding.TO_EARLIER_OUTLETS : Yielding.TO_ALL;
+            changed = noteOrders();
+        }
+        return changed;
+    }
+
+    private boolean noteOrders() {
+        boolean changed = false;
+        for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
+            for (int i = 0; i < outlets.length; i++) {
+                double others = 0;
+                for (int other = 0; other < outlets.length; other++) {
+                    others += yields(i, other)
+                            ? Math.min(outlets[other].orders().total(day), rule.flowAtOrders(other, day))
+                            : 0;
+                }
+                double least = Math.max(forced[i].get(day), unordered(i, day));
+                changed |= Tolerance.differs(others, claimed(i, day)) || Tolerance.exceeds(least, forced[i].get(day));
+                claimed[i].set(day, others);
+                forced[i].set(day, least);
+            }
+        }
+        return changed;
+    }
+
+    private boolean yields(int outlet, int other) {
+        if (other == outlet || other == meets[outlet] || !outlets[outlet].hasChoiceBelow()) {
+            return false;
+        }
+        return !outlets[other].hasChoiceBelow()
+                || yielding == Yielding.TO_ALL
+                || (yielding == Yielding.TO_EARLIER_OUTLETS && other < outlet);
+    }
+}

@@ -1,0 +1,95 @@
+package org.anabranch.simulation.river.channel;
+
+import org.anabranch.simulation.model.GaugeDefinition;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.FlowForecast;
+import org.anabranch.simulation.river.Owners;
+import org.anabranch.simulation.river.Site;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reports the flow. It can replace it with what was observed, and ordering can allow for the difference. It can also
+ * share the flow out afresh among owners.
+ */
+public final class Gauge extends Element {
+    private final @Nullable Value observed;
+    private final boolean setsFlow;
+    private final @Nullable Value forecast;
+    private final GaugeOwners owners;
+    private double difference;
+
+    public Gauge(GaugeDefinition definition, Site site) {
+        super(site);
+        Scope scope = site.scope();
+        observed = definition.observed() == null ? null : scope.nonNegative(definition.observed());
+        setsFlow = definition.setFlow();
+        forecast = definition.forecast() == null
+                ? null
+                : FlowForecast.of(definition.forecast(), () -> difference, 1, scope);
+        owners = new GaugeOwners(this, site.shares(definition.owners(), definition.at()), site);
+        if (observed != null) {
+            site.recorders(Stage.FLOW).addStandard("unaccountedDifference", Unit.FLOW, () -> difference);
+        } else if (setsFlow) {
+            site.problems()
+                    .error(definition.at().key("setFlow"), "there is no flow to set.", "Add observed: {series: name}.");
+        }
+    }
+
+    @Override
+    public Owners owners() {
+        return owners;
+    }
+
+    @Override
+    public boolean changesConstraints() {
+        return forecast != null;
+    }
+
+    @Override
+    public boolean changesOrders() {
+        return forecast != null;
+    }
+
+    @Override
+    public void constrain() {
+        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
+            outlet.constraints().shift(day, inlet.constraints(), expected(day), 0);
+        }
+    }
+
+    @Override
+    public double inflowFor(int day, double outflow) {
+        return outflow > 0 ? outflow - expected(day) : 0;
+    }
+
+    private double expected(int day) {
+        return forecast == null ? 0 : forecast.on(day);
+    }
+
+    @Override
+    public void flow() {
+        if (forecast != null) {
+            dispatch();
+        }
+        double seen = observed == null ? inlet.flow() : observed.on(today.day());
+        difference = seen - inlet.flow();
+        outlet.setFlow(setsFlow ? seen : inlet.flow());
+        gain = outlet.flow() - inlet.flow();
+    }
+
+    @Override
+    protected void expect(int day) {
+        expectGain(day, expected(day));
+    }
+
+    @Override
+    public void persist(State state) {
+        super.persist(state);
+        difference = state.number("difference", difference);
+    }
+}

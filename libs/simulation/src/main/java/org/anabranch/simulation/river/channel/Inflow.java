@@ -1,0 +1,115 @@
+package org.anabranch.simulation.river.channel;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Bounds;
+import org.anabranch.simulation.model.InflowDefinition;
+import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.ownership.Parts;
+import org.anabranch.simulation.recording.Stage;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.FlowForecast;
+import org.anabranch.simulation.river.Owners;
+import org.anabranch.simulation.river.Site;
+import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.Value;
+
+/** Adds water to the river. Ordering counts on its forecast. A negative inflow takes out at most what is there. */
+public final class Inflow extends Element {
+    private final Value flow;
+    private final Value forecast;
+    private final boolean forecasts;
+    private final InflowOwners owners;
+    private final Parts returned;
+    private Return[] returns = {};
+
+    /** Water that a user took, and that comes back here. */
+    public interface Return {
+        /** Adds each owner's part of what will arrive on a day. */
+        void addExpected(int day, Parts inflow);
+    }
+
+    public Inflow(InflowDefinition definition, Site site) {
+        super(site);
+        Scope scope = site.scope();
+        owners = new InflowOwners(this, definition, site);
+        boolean byOwner = !definition.flowByOwner().isEmpty();
+        flow = byOwner ? owners::totalFlow : scope.value(definition.flow());
+        if (byOwner ? definition.flow() != null || !definition.owners().isEmpty() : definition.flow() == null) {
+            site.problems()
+                    .error(
+                            definition.at().key("flow"),
+                            "an inflow has a flow, or a flowByOwner alone.",
+                            "Give one of the two.");
+        }
+        returned = site.system().newParts();
+        forecast = FlowForecast.of(definition.forecast(), () -> flow.on(today.day()), 0, scope);
+        forecasts = !(definition.forecast() == null
+                || (definition.forecast() instanceof Quantity.Constant given && given.value() == 0));
+        site.recorders(Stage.FLOW).add("inflow", Unit.FLOW, () -> gain);
+        site.recordByOwner(Stage.FLOW, "inflow", Unit.FLOW, owners.gained::of);
+    }
+
+    public void receive(Return returnFlow) {
+        returns = Stream.concat(Arrays.stream(returns), Stream.of(returnFlow)).toArray(Return[]::new);
+    }
+
+    @Override
+    public Owners owners() {
+        return owners;
+    }
+
+    /** Each owner's return flow on a day, in an object that the next call will write over. */
+    Parts returned(int day) {
+        returned.clear();
+        for (Return each : returns) {
+            each.addExpected(day, returned);
+        }
+        return returned;
+    }
+
+    /** The forecast, with the return flows. */
+    double expected(int day) {
+        return forecast.on(day) + (returns.length == 0 ? 0 : returned(day).total());
+    }
+
+    @Override
+    public boolean changesConstraints() {
+        return changesOrders();
+    }
+
+    @Override
+    public boolean changesOrders() {
+        return forecasts || returns.length > 0;
+    }
+
+    @Override
+    public void constrain() {
+        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
+            outlet.constraints().shift(day, inlet.constraints(), expected(day), 0);
+        }
+    }
+
+    @Override
+    public double inflowFor(int day, double outflow) {
+        return outflow > 0 ? outflow - expected(day) : 0;
+    }
+
+    @Override
+    public void flow() {
+        gain = returns.length == 0 ? 0 : returned(today.day()).total();
+        double there = inlet.flow() + gain;
+        double added = Bounds.atLeast(-there, flow.on(today.day()));
+        gain += added;
+        outlet.setFlow(there + added);
+        if (changesOrders()) {
+            dispatch();
+        }
+    }
+
+    @Override
+    protected void expect(int day) {
+        expectGain(day, expected(day));
+    }
+}

@@ -1,0 +1,188 @@
+package org.anabranch.simulation.river.junction;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.ConfluenceDefinition;
+import org.anabranch.simulation.network.Network;
+import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ordering.OrderPeriod;
+import org.anabranch.simulation.ordering.Room;
+import org.anabranch.simulation.ordering.Transit;
+import org.anabranch.simulation.river.CommonRecorders;
+import org.anabranch.simulation.river.Element;
+import org.anabranch.simulation.river.Fork;
+import org.anabranch.simulation.river.Owners;
+import org.anabranch.simulation.river.Site;
+import org.anabranch.simulation.state.State;
+import org.jspecify.annotations.Nullable;
+
+/** Joins two branches, and decides which of them supplies each order. */
+public final class Confluence extends Element {
+    private final Branch first;
+    private final Branch second;
+    private final OrderSplit split;
+    private final ConfluenceOwners owners;
+    private @Nullable Anabranch anabranch;
+
+    public Confluence(ConfluenceDefinition definition, Site site) {
+        this(definition, site, bothInlets(site));
+    }
+
+    private Confluence(ConfluenceDefinition definition, Site site, List<Link> inlets) {
+        super(
+                site,
+                inlets,
+                List.of(site.newLink(Branch.periodOf(definition, inlets.get(0))
+                        .joinedWith(Branch.periodOf(definition, inlets.get(1))))));
+        first = new Branch(inlets.get(0), definition, site);
+        second = new Branch(inlets.get(1), definition, site);
+        inlets.forEach(link -> new CommonRecorders(this, site).addLink("inlets/" + link.from(), link));
+        List<String> names = site.inlets().stream().map(Link::from).toList();
+        definition.inlets().forEach((name, written) -> {
+            if (!names.contains(name)) {
+                site.problems().unknown(written.at(), "inlet", name, names);
+            }
+        });
+        ConfluenceDefinition.Harmony harmony = definition.harmony();
+        Preference preference = harmony == null
+                ? Preference.byPriority(first.priority, second.priority)
+                : Preference.byHarmony(harmony, names, site.scope());
+        if (harmony != null && !hasChoice()) {
+            site.problems()
+                    .error(
+                            harmony.at(),
+                            "harmony needs two regulated branches.",
+                            "Put a storage on each branch, or remove the harmony.");
+        }
+        split = site.system().owners() == 1
+                ? new OrderSplit(first, second, outlet, preference)
+                : new OrderSplitByOwner(first, second, outlet, preference, borrowing);
+        owners = new ConfluenceOwners(this, first, second, site);
+    }
+
+    private static List<Link> bothInlets(Site site) {
+        return List.of(
+                site.inlet(), site.inlets().size() > 1 ? site.inlets().get(1) : site.newLink(OrderPeriod.UNREGULATED));
+    }
+
+    private boolean hasChoice() {
+        return first.regulated && second.regulated;
+    }
+
+    /** Tells it that both its branches come from one fork. That matters only if orders go up them to it. */
+    public void close(Network.Loop loop, Fork fork) {
+        if (hasChoice() && fork.outlet(0).period().regulated()) {
+            anabranch = new Anabranch(fork, loop, first, second, outlet);
+        }
+    }
+
+    public Optional<Anabranch> anabranch() {
+        return Optional.ofNullable(anabranch);
+    }
+
+    @Override
+    public Owners owners() {
+        return owners;
+    }
+
+    @Override
+    public void offerChoices() {
+        Stream.of(first, second).filter(branch -> branch.regulated).forEach(branch -> {
+            branch.link.offerChoiceOf(outlet, 0);
+            if (hasChoice()) {
+                branch.link.offerChoice(outlet.period().max());
+            }
+        });
+    }
+
+    @Override
+    public void constrain() {
+        Room one = first.room;
+        Room other = second.room;
+        first.open();
+        second.open();
+        for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
+            first.lookAt(day);
+            second.lookAt(day);
+            outlet.constraints()
+                    .set(
+                            day,
+                            one.anyway + other.anyway,
+                            one.least + other.least,
+                            one.most + other.most,
+                            first.steady(day) + second.steady(day),
+                            first.capacity(day) + second.capacity(day));
+            if (!first.isInTimeFor(day) || !second.isInTimeFor(day)) {
+                // Until the farther branch is in time, the nearer must carry the orders alone.
+                one.draw(outlet.orders().total(day) - other.least);
+                other.draw(outlet.orders().total(day) - one.least);
+            } else if (anabranch != null) {
+                anabranch.limit(day);
+            }
+        }
+    }
+
+    /** A branch that cannot be ordered from for a day counts as what it is expected to bring, and the other does the rest. */
+    @Override
+    public void order() {
+        first.open();
+        second.open();
+        for (int day = outlet.firstDay(), last = outlet.lastDay(); day <= last; day++) {
+            double order = outlet.orders().total(day);
+            first.lookAt(day);
+            second.lookAt(day);
+            double toFirst = 0;
+            double toSecond = 0;
+            if (!second.isInTimeFor(day)) {
+                toFirst = alone(first, day, order, second.room.least);
+            } else if (!first.isInTimeFor(day)) {
+                toSecond = alone(second, day, order, first.room.least);
+            } else {
+                toFirst = split.firstPart(day, order);
+                toFirst = anabranch == null ? toFirst : anabranch.fit(day, order, toFirst);
+                toSecond = order - toFirst;
+            }
+            split.place(day, toFirst, toSecond);
+            first.room.draw(toFirst);
+            second.room.draw(toSecond);
+        }
+    }
+
+    private double alone(Branch branch, int day, double order, double comingDownOther) {
+        double rest = Tolerance.exceeds(order, comingDownOther) ? order - comingDownOther : 0;
+        return anabranch == null ? rest : anabranch.fitAlone(branch, day, order, rest);
+    }
+
+    @Override
+    public void flow() {
+        outlet.setFlow(first.link.flow() + second.link.flow());
+        dispatch();
+        first.noteFlow();
+        second.noteFlow();
+    }
+
+    @Override
+    protected void expect(int day) {
+        Transit one = first.link.transit();
+        Transit other = second.link.transit();
+        outlet.transit().set(day, first.anyway(day) + second.anyway(day), first.coming(day) + second.coming(day));
+        outlet.transit()
+                .setRouted(
+                        (first.regulated ? one.late() : 0) + (second.regulated ? other.late() : 0),
+                        (first.regulated ? one.strayed() : 0) + (second.regulated ? other.strayed() : 0));
+    }
+
+    @Override
+    protected int firstOrderDay() {
+        return outlet.firstDay();
+    }
+
+    @Override
+    public void persist(State state) {
+        super.persist(state);
+        first.persist(state.in("inlets/0"));
+        second.persist(state.in("inlets/1"));
+    }
+}

@@ -1,0 +1,60 @@
+package org.anabranch.simulation.river.reach;
+
+import org.anabranch.simulation.maths.Bounds;
+import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ordering.Transit;
+import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.Today;
+
+/**
+ * How far routing departs from the order time. Ordering takes a release to arrive whole on one day, but routing spreads it
+ * over many. A storage below must know of the difference, or it would order the same water again.
+ */
+final class Lateness {
+    private final Divisions divisions;
+    private final Link outlet;
+    private final Today today;
+    /** The part of the order time that is spent in the divisions. */
+    private final int days;
+    /** The days over which the usual flow follows the expected one. Any fewer, and a weir below would chase it. */
+    private final int memory;
+
+    /** Not a number until the first day that is routed. */
+    private double usualFlow = Double.NaN;
+    /** What the divisions hold that was released for orders, in ML. */
+    private double orderedWater;
+
+    Lateness(Divisions divisions, int days, Link outlet, Today today) {
+        this.divisions = divisions;
+        this.days = days;
+        this.outlet = outlet;
+        this.today = today;
+        memory = 2 * days + 4;
+    }
+
+    /** Adds this reach's part to what the outlet has from those above, once today's flow has been routed. */
+    void closeDay() {
+        Transit transit = outlet.transit();
+        int entering = today.day() + days;
+        double expected = 0;
+        for (int day = today.day() + 1; day <= entering; day++) {
+            expected += transit.coming(day);
+        }
+        usualFlow = Double.isNaN(usualFlow) ? expected / Math.max(1, days) : usualFlow;
+        usualFlow += (transit.coming(entering) - usualFlow) / memory;
+        // What a steady flow keeps in the channel, beyond its order time's worth, is never coming.
+        double kept = divisions.liveVolumeAt(usualFlow) - days * usualFlow;
+        double held = divisions.liveVolume();
+
+        double water = held + outlet.flow();
+        orderedWater = Bounds.between(0, water, orderedWater + transit.released(entering) + transit.strayed());
+        double leaving = water > 0 ? orderedWater * (outlet.flow() / water) : 0;
+        orderedWater -= leaving;
+        transit.setRouted(transit.late() + held - kept - expected, leaving - transit.released(today.day()));
+    }
+
+    void persist(State state) {
+        usualFlow = state.number("usualFlow", usualFlow);
+        orderedWater = state.number("orderedWater", orderedWater);
+    }
+}
