@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
@@ -31,16 +32,24 @@ final class Run {
     private final Map<String, double[]> results = new LinkedHashMap<>();
 
     Run(Model model) {
+        this(model, path -> true);
+    }
+
+    /** Keeps only some recorders, which is much quicker. */
+    Run(Model model, Predicate<String> kept) {
         this.model = model;
         simulation = new Simulation(model);
-        List<RecorderName> names = model.catalogue().all();
+        List<RecorderName> names = model.catalogue().all().stream()
+                .filter(name -> kept.test(name.path()))
+                .toList();
         names.forEach(name -> results.put(name.path(), new double[model.period().days()]));
+        double[][] columns = results.values().toArray(double[][]::new);
         Recording recording = simulation.recording(names);
         for (int day = 0; !simulation.isFinished(); day++) {
             simulation.step();
             double[] values = recording.read();
             for (int i = 0; i < values.length; i++) {
-                results.get(names.get(i).path())[day] = values[i];
+                columns[i][day] = values[i];
             }
         }
     }

@@ -115,7 +115,8 @@ class StorageTest {
                 """)
                 .expect("Dam/release", 100, 100, 100, 100)
                 .expect("Lock/volume", 200, 100, 100, 100)
-                .expect("Lock/maxConstraint", 800, 700, 600, 600);
+                // Today it can give only what it holds and what arrives today, since the dam is two days away.
+                .expect("Lock/maxConstraint", 300, 200, 100 + 100, 100 + 100);
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.Fork;
 import org.anabranch.simulation.river.junction.Anabranch;
 import org.anabranch.simulation.river.junction.Confluence;
+import org.anabranch.simulation.river.storage.Storage;
 import org.anabranch.simulation.river.supply.WaterUser;
 
 /**
@@ -23,6 +24,7 @@ final class Choices {
 
     private final Passes passes;
     private final Fork[] forks;
+    private final Storage[] storages;
     private final Anabranch[] anabranches;
     /** From the bottom of the river up. */
     private final WaterUser[] users;
@@ -37,6 +39,9 @@ final class Choices {
                         element instanceof Fork.Structure structure ? Stream.of(structure.fork()) : Stream.empty())
                 .filter(Fork::isContested)
                 .toArray(Fork[]::new);
+        storages = elements.stream()
+                .filter(element -> element instanceof Storage storage && storage.isCountedOnAhead())
+                .toArray(Storage[]::new);
         anabranches = elements.stream()
                 .flatMap(element ->
                         element instanceof Confluence confluence ? confluence.anabranch().stream() : Stream.empty())
@@ -93,6 +98,9 @@ final class Choices {
         }
         for (Anabranch anabranch : anabranches) {
             changed |= anabranch.revise();
+        }
+        for (int i = 0; !changed && i < storages.length; i++) {
+            changed = storages[i].runsOutSooner();
         }
         return changed;
     }

@@ -10,6 +10,11 @@ public final class Tolerance {
         return value > limit + EPSILON;
     }
 
+    /** For a value that was found by trial, and so may be out by more than rounding. */
+    public static boolean clearlyExceeds(double value, double limit) {
+        return value > limit + 100 * EPSILON;
+    }
+
     public static boolean reaches(double value, double limit) {
         return value >= limit - EPSILON;
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *                     for an order
  * </pre>
  *
- * <p>Two more figures qualify the room. The {@link #steady} flow is what the storages above could keep up, and the
- * {@link #capacity} is what could get here if no user above took any.
+ * <p>That is the range of one day. The steady range is what could be kept up until the {@link Link#horizon}, without the
+ * storages above running out or filling. The {@link #capacity} is what could get here if no user above took any.
  *
  * <p>In a model with owners, the minimum and the maximum are then divided into parts.
  */
@@ -29,9 +29,10 @@ public final class ConstraintList {
     private static final int ANYWAY = 0;
     private static final int MIN = 1;
     private static final int MAX = 2;
-    private static final int STEADY = 3;
-    private static final int CAPACITY = 4;
-    private static final int FIGURES = 5;
+    private static final int STEADY_MIN = 3;
+    private static final int STEADY_MAX = 4;
+    private static final int CAPACITY = 5;
+    private static final int FIGURES = 6;
 
     private double[] cells;
     private int lastSlot;
@@ -80,9 +81,12 @@ public final class ConstraintList {
         return owners == null ? max(day) : maxParts(day).of(owner);
     }
 
-    /** The most that can be had if the storages above are to last until the {@link Link#horizon}. */
-    public double steady(int day) {
-        return cells[row(day) + STEADY];
+    public double steadyMin(int day) {
+        return cells[row(day) + STEADY_MIN];
+    }
+
+    public double steadyMax(int day) {
+        return cells[row(day) + STEADY_MAX];
     }
 
     public double capacity(int day) {
@@ -94,17 +98,22 @@ public final class ConstraintList {
         return capacity(day) <= Tolerance.EPSILON && above.capacity(aboveDay) > Tolerance.EPSILON;
     }
 
-    /** Sets a day's figures. None goes below zero, and the range is put in order from the bottom up. */
-    public void set(int day, double anyway, double min, double max, double steady, double capacity) {
+    /** Sets a day's range. Nothing goes below zero, and it is put in order from the bottom up. */
+    public void setRange(int day, double anyway, double min, double max) {
         int row = row(day);
         double free = Bounds.atLeast(0, anyway);
         double floor = Bounds.atLeast(free, min);
-        double ceiling = Bounds.atLeast(floor, max);
         cells[row + ANYWAY] = free;
         cells[row + MIN] = floor;
-        cells[row + MAX] = ceiling;
-        cells[row + STEADY] = Bounds.atLeast(0, steady);
-        cells[row + CAPACITY] = Bounds.atLeast(ceiling, capacity);
+        cells[row + MAX] = Bounds.atLeast(floor, max);
+    }
+
+    /** Sets the rest of that day's figures. The steady maximum is below the minimum where a storage will run out. */
+    public void setOutlook(int day, double steadyMin, double steadyMax, double capacity) {
+        int row = row(day);
+        cells[row + STEADY_MIN] = Bounds.atLeast(0, steadyMin);
+        cells[row + STEADY_MAX] = Bounds.atLeast(0, steadyMax);
+        cells[row + CAPACITY] = Bounds.atLeast(cells[row + MAX], capacity);
     }
 
     /** Sets the figures below a point that adds a flow to the river, and then lets a user take some. */
@@ -112,44 +121,46 @@ public final class ConstraintList {
         double[] from = above.cells;
         int row = above.row(day);
         double change = gain - take;
-        set(
-                day,
-                from[row + ANYWAY] + change,
-                from[row + MIN] + change,
-                from[row + MAX] + change,
-                from[row + STEADY] + change,
-                from[row + CAPACITY] + gain);
+        setRange(day, from[row + ANYWAY] + change, from[row + MIN] + change, from[row + MAX] + change);
+        setOutlook(day, from[row + STEADY_MIN] + change, from[row + STEADY_MAX] + change, from[row + CAPACITY] + gain);
     }
 
     /** Sets the figures below an element from what it leaves of each flow. Figures that are equal are worked out once. */
     public void pass(int day, ConstraintList above, int aboveDay, DoubleUnaryOperator leaves) {
         double[] from = above.cells;
         int row = above.row(aboveDay);
-        double min = leaves.applyAsDouble(from[row + MIN]);
-        double max = from[row + MAX] == from[row + MIN] ? min : leaves.applyAsDouble(from[row + MAX]);
-        set(
+        double anyway = leaves.applyAsDouble(from[row + ANYWAY]);
+        double max = leaves.applyAsDouble(from[row + MAX]);
+        setRange(
                 day,
-                from[row + ANYWAY] == from[row + MIN] ? min : leaves.applyAsDouble(from[row + ANYWAY]),
-                min,
-                max,
-                from[row + STEADY] == from[row + MAX] ? max : leaves.applyAsDouble(from[row + STEADY]),
+                anyway,
+                from[row + MIN] == from[row + ANYWAY] ? anyway : leaves.applyAsDouble(from[row + MIN]),
+                max);
+        setOutlook(
+                day,
+                from[row + STEADY_MIN] == from[row + ANYWAY] ? anyway : leaves.applyAsDouble(from[row + STEADY_MIN]),
+                from[row + STEADY_MAX] == from[row + MAX] ? max : leaves.applyAsDouble(from[row + STEADY_MAX]),
                 from[row + CAPACITY] == from[row + MAX] ? max : leaves.applyAsDouble(from[row + CAPACITY]));
     }
 
-    /** Notes a flow that will be ordered whatever is ordered below. To those below it comes anyway, if the water is there. */
+    /** Notes a flow that will be ordered and supplied whatever is ordered below. To those below it comes anyway. */
     public void secure(int day, double flow) {
-        int row = row(day);
-        if (flow > cells[row + ANYWAY]) {
-            cells[row + ANYWAY] = Bounds.atMost(max(day), flow);
-            cells[row + MIN] = Bounds.atLeast(anyway(day), min(day));
+        if (flow > 0) {
+            double steadyMax = flow > max(day) ? Bounds.atLeast(flow, steadyMax(day)) : steadyMax(day);
+            setRange(day, Bounds.atLeast(anyway(day), flow), min(day), max(day));
+            setOutlook(day, Bounds.atLeast(steadyMin(day), flow), steadyMax, capacity(day));
         }
     }
 
     /** Lowers the room of a day that has been set. No limit holds back what is coming already. */
-    public void limit(int day, double max, double steady) {
-        int row = row(day);
-        cells[row + MAX] = Bounds.atMost(Bounds.atLeast(min(day), max), max(day));
-        cells[row + STEADY] = Bounds.atMost(Bounds.atLeast(min(day), steady), steady(day));
+    public void limit(int day, double max, double steadyMax, double capacity) {
+        setRange(day, anyway(day), min(day), Bounds.atMost(max, max(day)));
+        double unstoppable = Bounds.atLeast(min(day), steadyMin(day));
+        setOutlook(
+                day,
+                steadyMin(day),
+                Bounds.atMost(Bounds.atLeast(unstoppable, steadyMax), steadyMax(day)),
+                Bounds.atMost(capacity, capacity(day)));
     }
 
     public Parts minParts(int day) {

@@ -25,13 +25,13 @@ public final class Room {
     public void open() {
         ConstraintList range = link.constraints();
         int last = link.lastDay();
-        spare = (range.steady(last) - range.min(last)) * (link.horizon() - last);
+        spare = (range.steadyMax(last) - range.steadyMin(last)) * (link.horizon() - last);
         for (int day = link.firstDay(); day <= last; day++) {
-            spare += range.steady(day) - range.min(day);
+            spare += range.steadyMax(day) - range.min(day);
         }
     }
 
-    /** Beyond its order period, a link is taken to stay as it is on the last day, until its storages run out. */
+    /** Beyond its order period a link has its steady minimum, and its last maximum, until its storages run out. */
     public void lookAt(int day) {
         if (day < link.firstDay()) {
             setRange(link.transit().anyway(day), link.transit().coming(day), 0);
@@ -39,15 +39,15 @@ public final class Room {
         }
         ConstraintList range = link.constraints();
         int listed = Math.min(day, link.lastDay());
-        least = range.min(listed);
-        anyway = range.anyway(listed);
-        if (spare < 0 && day > listed) {
-            least = Bounds.between(0, least, least * (link.horizon() - day + 1) + spare);
-            anyway = Bounds.atMost(least, anyway);
+        if (day == listed) {
+            least = range.min(day);
+            anyway = range.anyway(day);
+        } else {
+            double steady = range.steadyMin(listed);
+            least = Bounds.between(0, steady, steady * (link.horizon() - day + 1) + spare);
+            anyway = least;
         }
-        most = day == link.firstDay()
-                ? range.max(day)
-                : Bounds.atMost(least + Bounds.atLeast(0, spare), range.max(listed));
+        most = day == link.firstDay() ? range.max(day) : Bounds.between(least, least + spare, range.max(listed));
     }
 
     /** Sets the range from elsewhere, and puts it in order from the bottom up. */

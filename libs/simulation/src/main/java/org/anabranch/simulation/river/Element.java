@@ -2,6 +2,7 @@ package org.anabranch.simulation.river;
 
 import java.util.List;
 import org.anabranch.simulation.maths.Bounds;
+import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.ownership.Borrowing;
@@ -128,7 +129,8 @@ public abstract class Element extends Turns {
     public void order() {
         for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
             double below = outlet.orders().total(day + orderTime);
-            double order = below > 0 && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
+            double order =
+                    Tolerance.exceeds(below, 0) && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
             if (soleOwner || order <= 0) {
                 inlet.orders().copyScaled(day, outlet.orders(), day + orderTime, order);
             } else {
@@ -166,12 +168,13 @@ public abstract class Element extends Turns {
             int day = outlet.firstDay();
             expect(day);
             for (Link link : outlets) {
-                link.setFactor(day, isInLine() ? inlet.factor(day - orderTime) : 1);
+                link.setFactor(day, passesFactors() ? inlet.factor(day - orderTime) : 1);
             }
         }
     }
 
-    private boolean isInLine() {
+    /** Whether the outlet has the inlet's constraint factor on a day for which nothing is ordered there. */
+    protected boolean passesFactors() {
         return inlets.length == 1 && outlets.length == 1;
     }
 

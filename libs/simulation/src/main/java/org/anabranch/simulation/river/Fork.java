@@ -93,9 +93,15 @@ public final class Fork {
     public void share(int day) {
         for (int i = 0; yielding != Yielding.TO_NONE && i < outlets.length; i++) {
             ConstraintList range = outlets[i].constraints();
-            double least = Bounds.between(range.min(day), range.max(day), forced[i].get(day));
-            range.set(day, range.anyway(day), least, range.max(day), range.steady(day), range.capacity(day));
-            range.limit(day, supply.max(day) - claimed(i, day), supply.steady(day) - claimed(i, day));
+            double left = supply.max(day) - claimed(i, day);
+            double least = Bounds.between(Math.min(range.min(day), left), range.max(day), forced[i].get(day));
+            range.setRange(day, range.anyway(day), least, range.max(day));
+            range.setOutlook(
+                    day,
+                    Math.max(range.steadyMin(day), Math.min(least, forced[i].get(day))),
+                    range.steadyMax(day),
+                    range.capacity(day));
+            range.limit(day, left, supply.steadyMax(day) - claimed(i, day), range.capacity(day));
         }
     }
 
@@ -111,14 +117,19 @@ public final class Fork {
         return claimed[outlet].get(day);
     }
 
-    /** Whether the outlets have ordered more than the supply can give, or keep up. */
+    /** Whether several outlets have ordered more between them than the supply can give, or keep up. */
     public boolean isOverdrawn() {
         for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
             double drawn = 0;
+            int drawing = 0;
             for (int i = 0; i < outlets.length; i++) {
-                drawn += rule.flowAtOrders(i, day);
+                double flow = rule.flowAtOrders(i, day);
+                drawn += flow;
+                drawing += Tolerance.exceeds(flow, 0) ? 1 : 0;
             }
-            if (Tolerance.exceeds(drawn, Bounds.between(supply.min(day), supply.max(day), supply.steady(day)))) {
+            if (drawing > 1
+                    && Tolerance.clearlyExceeds(
+                            drawn, Bounds.between(supply.min(day), supply.max(day), supply.steadyMax(day)))) {
                 return true;
             }
         }
@@ -129,7 +140,7 @@ public final class Fork {
     public boolean forcesWater() {
         for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
             for (int i = 0; i < outlets.length; i++) {
-                if (Tolerance.exceeds(
+                if (Tolerance.clearlyExceeds(
                         unordered(i, day), outlets[i].constraints().min(day))) {
                     return true;
                 }
@@ -140,7 +151,7 @@ public final class Fork {
 
     private double unordered(int outlet, int day) {
         double flow = outlets[outlet].hasChoiceBelow() ? rule.flowAtOrders(outlet, day) : 0;
-        return Tolerance.exceeds(flow, outlets[outlet].orders().total(day)) ? flow : 0;
+        return Tolerance.clearlyExceeds(flow, outlets[outlet].orders().total(day)) ? flow : 0;
     }
 
     /** Notes the orders of the latest pass, and tells whether the ranges would change for them. */

@@ -130,10 +130,10 @@ public class Owners {
         Parts coming = borrowing.offset(ordered.subtract(lacking));
         for (int owner = 0; owner < lacking.owners(); owner++) {
             double order = link.orders().ofOwner(day, owner);
-            double ofWhole = link.orders().total(day) > 0 ? 1 : link.factor(day);
+            double above = element.passesFactors() ? inlet.factor(day - element.orderTime, owner) : 1;
             link.transit()
                     .factors(day)
-                    .set(owner, order > 0 ? Tolerance.proportionMet(coming.of(owner), order) : ofWhole);
+                    .set(owner, order > 0 ? Tolerance.proportionMet(coming.of(owner), order) : above);
         }
     }
 

@@ -67,7 +67,11 @@ public final class Anabranch {
             int left = leavesOn(day);
             double above = top.orders().total(left);
             double below = branch.link.orders().total(left + lag);
-            draws.set(day, below > 0 ? above - below : above > 0 ? Math.max(above, draw(day)) : draw(day));
+            if (Tolerance.clearlyExceeds(below, 0)) {
+                draws.set(day, above - below);
+            } else if (Tolerance.clearlyExceeds(above, 0)) {
+                draws.set(day, Math.max(above, draw(day)));
+            }
         }
 
         /** What storages and inflows on the channel itself add to the room. */
@@ -76,7 +80,7 @@ public final class Anabranch {
         }
 
         double addsToSteady(int day) {
-            return Math.max(0, branch.steady(day) - top.constraints().steady(leavesOn(day)));
+            return Math.max(0, branch.steadyMax(day) - top.constraints().steadyMax(leavesOn(day)));
         }
     }
 
@@ -100,7 +104,23 @@ public final class Anabranch {
         overdrawn = false;
     }
 
-    /** Holds the room below the confluence to the one supply, for a day on which both channels are in time. */
+    /** On a day that only the side channel is in time for, its room is what it can have without the river being raised. */
+    void limitSide(int day) {
+        if (main.branch.isInTimeFor(day) || !side.branch.isInTimeFor(day)) {
+            return;
+        }
+        Fork.Rule rule = fork.rule();
+        int left = side.leavesOn(day);
+        double most = side.top.constraints().max(left);
+        if (Tolerance.exceeds(most, rule.sideFlow(left, most, most))) {
+            double total = Math.max(0, outlet.orders().total(day) + draw(day));
+            Room room = side.branch.room;
+            room.setRange(
+                    room.anyway, room.least, Math.min(room.most, rule.sideFlow(left, total, total) - side.draw(day)));
+        }
+    }
+
+    /** Holds the room below the confluence to the one supply. */
     void limit(int day) {
         int left = main.leavesOn(day);
         double others = fork.claimed(main.index, left);
@@ -111,7 +131,8 @@ public final class Anabranch {
                 .limit(
                         day,
                         fork.supply().max(left) - others + toMax,
-                        fork.supply().steady(left) - others + toSteady);
+                        fork.supply().steadyMax(left) - others + toSteady,
+                        outlet.constraints().capacity(day));
     }
 
     /** Corrects the first branch's part of an order that both are in time for. A limit on either channel still holds. */
@@ -120,9 +141,8 @@ public final class Anabranch {
         double toSide = sidePart(day, order);
         Room mainRoom = main.branch.room;
         Room sideRoom = side.branch.room;
-        if (order < mainRoom.most + sideRoom.most) {
-            toSide = Bounds.between(order - mainRoom.most, sideRoom.most, toSide);
-        }
+        double beyondMain = order - mainRoom.most;
+        toSide = Bounds.between(Math.min(beyondMain, sideRoom.most), Math.max(beyondMain, sideRoom.most), toSide);
         return firstIsSide ? toSide : order - toSide;
     }
 
@@ -148,12 +168,12 @@ public final class Anabranch {
     /** Measures the latest order pass, and tells whether another would divide the order differently. */
     public boolean measure() {
         boolean moves = false;
-        for (int day = side.branch.link.firstDay(); day <= outlet.lastDay(); day++) {
+        for (int day = outlet.firstDay(); day <= outlet.lastDay(); day++) {
             double order = outlet.orders().total(day);
             double before = sidePart(day, order);
             main.measure(day);
             side.measure(day);
-            moves |= Tolerance.differs(sidePart(day, order), before);
+            moves |= side.branch.isInTimeFor(day) && Tolerance.differs(sidePart(day, order), before);
         }
         return moves;
     }
@@ -163,8 +183,7 @@ public final class Anabranch {
         boolean first = !overdrawn;
         overdrawn |= outlet.hasChoiceBelow() && fork.isOverdrawn();
         boolean changed = false;
-        int from = Math.max(main.branch.link.firstDay(), side.branch.link.firstDay());
-        for (int day = from; overdrawn && day <= outlet.lastDay(); day++) {
+        for (int day = outlet.firstDay(); overdrawn && day <= outlet.lastDay(); day++) {
             changed |= first || Tolerance.differs(draw(day), allowedFor.get(day));
         }
         return changed;

@@ -76,9 +76,13 @@ final class Branch {
         }
     }
 
-    /** These two are for the day last looked at. */
-    double steady(int day) {
-        return isInTimeFor(day) ? link.constraints().steady(listed(day)) : room.most;
+    /** These three are for the day last looked at. */
+    double steadyMin(int day) {
+        return isInTimeFor(day) ? link.constraints().steadyMin(listed(day)) : room.least;
+    }
+
+    double steadyMax(int day) {
+        return isInTimeFor(day) ? link.constraints().steadyMax(listed(day)) : room.most;
     }
 
     double capacity(int day) {
@@ -94,14 +98,16 @@ final class Branch {
         return regulated ? link.transit().coming(day) : forecast.on(day);
     }
 
-    /** Each owner's part of that. What nobody ordered is shared as the latest flow was. */
+    /** Each owner's part of that. What nobody ordered is shared as the latest flow was or, with none, as the range is. */
     Parts expected(int day) {
         for (int owner = 0; owner < expected.owners(); owner++) {
             expected.set(owner, regulated ? link.onItsWay(day, owner) : 0);
         }
-        return expected.addShared(
-                coming(day) - expected.total(),
-                latestFlow.total() > 0 ? latestFlow : link.system().even());
+        Parts possible = link.constraints().maxParts(link.firstDay());
+        Parts weights = latestFlow.total() > 0
+                ? latestFlow
+                : possible.total() > 0 ? possible : link.system().even();
+        return expected.addShared(coming(day) - expected.total(), weights);
     }
 
     Parts minParts(int day) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ConfluenceDefinition;
 import org.anabranch.simulation.network.Network;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.OrderPeriod;
 import org.anabranch.simulation.ordering.Room;
@@ -106,19 +107,22 @@ public final class Confluence extends Element {
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             first.lookAt(day);
             second.lookAt(day);
-            outlet.constraints()
-                    .set(
-                            day,
-                            one.anyway + other.anyway,
-                            one.least + other.least,
-                            one.most + other.most,
-                            first.steady(day) + second.steady(day),
-                            first.capacity(day) + second.capacity(day));
+            if (anabranch != null) {
+                anabranch.limitSide(day);
+            }
+            ConstraintList below = outlet.constraints();
+            below.setRange(day, one.anyway + other.anyway, one.least + other.least, one.most + other.most);
+            below.setOutlook(
+                    day,
+                    first.steadyMin(day) + second.steadyMin(day),
+                    first.steadyMax(day) + second.steadyMax(day),
+                    first.capacity(day) + second.capacity(day));
             if (!first.isInTimeFor(day) || !second.isInTimeFor(day)) {
                 // Until the farther branch is in time, the nearer must carry the orders alone.
                 one.draw(outlet.orders().total(day) - other.least);
                 other.draw(outlet.orders().total(day) - one.least);
-            } else if (anabranch != null) {
+            }
+            if (anabranch != null) {
                 anabranch.limit(day);
             }
         }

@@ -46,7 +46,7 @@ final class OrderSplitByOwner extends OrderSplit {
     }
 
     private static void lookAtOwn(Branch branch, int day, int owner, Room own) {
-        double ofLeast = shareOf(branch.minParts(day), owner);
+        double ofLeast = shareOf(branch.minParts(day).total() > 0 ? branch.minParts(day) : branch.maxParts(day), owner);
         own.setRange(
                 branch.room.anyway * ofLeast,
                 branch.room.least * ofLeast,

@@ -62,26 +62,26 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
         FlowTable most = regulator.most;
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             regulator.prepare(day);
+            double mainOrder = fork.standingOrder(MAIN, day);
             double effluentOrder = fork.standingOrder(EFFLUENT, day);
             double anyway = above.anyway(day);
-            double diverted = regulator.diverts(
-                    above.min(day), share(above.min(day), fork.standingOrder(MAIN, day), effluentOrder));
-            effluent.constraints()
-                    .set(
-                            day,
-                            least.takenFrom(anyway),
-                            diverted,
-                            most.mostTakenUpTo(above.max(day)),
-                            most.mostTakenUpTo(above.steady(day)),
-                            most.mostTakenUpTo(above.capacity(day)));
-            outlet.constraints()
-                    .set(
-                            day,
-                            anyway - regulator.diverts(anyway, effluentOrder),
-                            above.min(day) - diverted,
-                            least.mostLeftUpTo(above.max(day)),
-                            least.mostLeftUpTo(above.steady(day)),
-                            least.mostLeftUpTo(above.capacity(day)));
+            double ofMin = regulator.diverts(above.min(day), share(above.min(day), mainOrder, effluentOrder));
+            double ofSteady = regulator.diverts(above.steadyMin(day), effluentOrder);
+            ConstraintList side = effluent.constraints();
+            side.setRange(day, least.takenFrom(anyway), ofMin, most.mostTakenUpTo(above.max(day)));
+            side.setOutlook(
+                    day, ofSteady, most.mostTakenUpTo(above.steadyMax(day)), most.mostTakenUpTo(above.capacity(day)));
+            ConstraintList main = outlet.constraints();
+            main.setRange(
+                    day,
+                    anyway - regulator.diverts(anyway, effluentOrder),
+                    above.min(day) - ofMin,
+                    least.mostLeftUpTo(above.max(day)));
+            main.setOutlook(
+                    day,
+                    above.steadyMin(day) - ofSteady,
+                    least.mostLeftUpTo(above.steadyMax(day)),
+                    least.mostLeftUpTo(above.capacity(day)));
             fork.share(day);
         }
     }
@@ -104,9 +104,10 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
     }
 
     private double passable(Link channel, double most, int day) {
-        return channel.constraints().isCutOffFrom(inlet.constraints(), day, day)
-                ? 0
-                : Bounds.atMost(most, channel.orders().total(day));
+        double order = Bounds.atMost(most, channel.orders().total(day));
+        return Tolerance.exceeds(order, 0) && !channel.constraints().isCutOffFrom(inlet.constraints(), day, day)
+                ? order
+                : 0;
     }
 
     @Override

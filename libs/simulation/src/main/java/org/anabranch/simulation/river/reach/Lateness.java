@@ -4,18 +4,26 @@ import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.time.Today;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far routing departs from the order time. Ordering takes a release to arrive whole on one day, but routing spreads it
  * over many. A storage below must know of the difference, or it would order the same water again.
  */
 final class Lateness {
-    private final Divisions divisions;
+    private final @Nullable Divisions divisions;
     private final Link outlet;
     private final Today today;
-    /** The part of the order time that is spent in the divisions. */
+    /** The parts of the order time that are spent in the lag and in the divisions. */
+    private final int lag;
+
     private final int days;
+    /** What came with the water that is in the lag, by the day on which it entered. */
+    private final DayRing lateAbove;
+
+    private final DayRing strayedAbove;
     /** The days over which the usual flow follows the expected one. Any fewer, and a weir below would chase it. */
     private final int memory;
 
@@ -24,7 +32,11 @@ final class Lateness {
     /** What the divisions hold that was released for orders, in ML. */
     private double orderedWater;
 
-    Lateness(Divisions divisions, int days, Link outlet, Today today) {
+    /** {@code divisions} is null for a reach that only lags. */
+    Lateness(int lag, @Nullable Divisions divisions, int days, Link outlet, Today today) {
+        this.lag = lag;
+        lateAbove = new DayRing(lag + 1);
+        strayedAbove = new DayRing(lag + 1);
         this.divisions = divisions;
         this.days = days;
         this.outlet = outlet;
@@ -35,6 +47,15 @@ final class Lateness {
     /** Adds this reach's part to what the outlet has from those above, once today's flow has been routed. */
     void closeDay() {
         Transit transit = outlet.transit();
+        lateAbove.set(today.day(), transit.late());
+        strayedAbove.set(today.day(), transit.strayed());
+        transit.setRouted(lateAbove.get(today.day() - lag), strayedAbove.get(today.day() - lag));
+        if (divisions != null) {
+            addRouting(divisions, transit);
+        }
+    }
+
+    private void addRouting(Divisions routing, Transit transit) {
         int entering = today.day() + days;
         double expected = 0;
         for (int day = today.day() + 1; day <= entering; day++) {
@@ -43,8 +64,8 @@ final class Lateness {
         usualFlow = Double.isNaN(usualFlow) ? expected / Math.max(1, days) : usualFlow;
         usualFlow += (transit.coming(entering) - usualFlow) / memory;
         // What a steady flow keeps in the channel, beyond its order time's worth, is never coming.
-        double kept = divisions.liveVolumeAt(usualFlow) - days * usualFlow;
-        double held = divisions.liveVolume();
+        double kept = routing.liveVolumeAt(usualFlow) - days * usualFlow;
+        double held = routing.liveVolume();
 
         double water = held + outlet.flow();
         orderedWater = Bounds.between(0, water, orderedWater + transit.released(entering) + transit.strayed());
@@ -54,6 +75,8 @@ final class Lateness {
     }
 
     void persist(State state) {
+        lateAbove.persist(state, "lateAbove");
+        strayedAbove.persist(state, "strayedAbove");
         usualFlow = state.number("usualFlow", usualFlow);
         orderedWater = state.number("orderedWater", orderedWater);
     }

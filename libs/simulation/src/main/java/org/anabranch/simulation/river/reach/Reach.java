@@ -71,8 +71,9 @@ public final class Reach extends Element {
         allowsForFluxes = !definition.orderFor().isEmpty();
         divisions = new Divisions(definition.routing(), curve, fluxes, definition.initialFlow());
         forecast = new ForecastFluxes(fluxes, definition.routing(), orderTime);
-        lateness =
-                routed && inlet.period().regulated() ? new Lateness(divisions, orderTime - lag, outlet, today) : null;
+        lateness = inlet.period().regulated()
+                ? new Lateness(lag, routed ? divisions : null, orderTime - lag, outlet, today)
+                : null;
         owners = new ReachOwners(this, definition, lag, divisions, fluxes, site);
         volume = countWater();
         volumeYesterday = volume;

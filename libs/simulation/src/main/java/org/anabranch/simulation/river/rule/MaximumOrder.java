@@ -3,7 +3,6 @@ package org.anabranch.simulation.river.rule;
 import java.util.List;
 import org.anabranch.simulation.model.MaximumOrderDefinition;
 import org.anabranch.simulation.model.Quantity;
-import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.problem.Place;
@@ -96,18 +95,10 @@ public final class MaximumOrder extends Element {
 
     @Override
     public void constrain() {
-        ConstraintList above = inlet.constraints();
-        ConstraintList below = outlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             double limit = limit(day);
-            below.set(
-                    day,
-                    above.anyway(day),
-                    above.min(day),
-                    Math.min(above.max(day), limit),
-                    above.steady(day),
-                    Math.min(above.capacity(day), limit));
-            below.limit(day, limit, limit);
+            outlet.constraints().shift(day, inlet.constraints(), 0, 0);
+            outlet.constraints().limit(day, limit, limit, limit);
         }
     }
 

@@ -2,6 +2,7 @@ package org.anabranch.simulation.river.rule;
 
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.model.MinimumFlowDefinition;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
@@ -23,6 +24,8 @@ public final class MinimumFlow extends Element {
 
     /** The requirement for each day as it was when it was ordered, which is all that an expression can know. */
     private final DayRing required;
+    /** What is coming of the latest requirement that was ordered. */
+    private double lastSupplied;
 
     public MinimumFlow(MinimumFlowDefinition definition, Site site) {
         super(site);
@@ -41,11 +44,14 @@ public final class MinimumFlow extends Element {
         return owners;
     }
 
+    /** It can count on the water that is there, or on the share that it won yesterday from users above who are short. */
     @Override
     public void constrain() {
+        ConstraintList above = inlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
-            outlet.constraints().shift(day, inlet.constraints(), 0, 0);
-            outlet.constraints().secure(day, requirement.on(day));
+            double there = Bounds.between(above.max(day), above.capacity(day), lastSupplied);
+            outlet.constraints().shift(day, above, 0, 0);
+            outlet.constraints().secure(day, Bounds.atMost(there, requirement.on(day)));
         }
     }
 
@@ -66,6 +72,7 @@ public final class MinimumFlow extends Element {
     @Override
     protected void expect(int day) {
         double coming = inlet.transit().coming(day);
+        lastSupplied = Math.min(coming, required.get(day));
         expectBelowOwnOrder(day, Bounds.between(inlet.transit().anyway(day), coming, required.get(day)), coming);
     }
 
@@ -73,5 +80,6 @@ public final class MinimumFlow extends Element {
     public void persist(State state) {
         super.persist(state);
         required.persist(state, "required");
+        lastSupplied = state.since(2).number("lastSupplied", lastSupplied);
     }
 }

@@ -21,6 +21,8 @@ final class LevelPool {
     final double fullSupplyLevel;
     final double deadVolume;
     final boolean hasSpillway;
+    /** The way out when it is full: the spillway, or else the first outlet. */
+    final Outlet overflowOutlet;
 
     /** The most that it can hold overnight. Anything more leaves by the first outlet. */
     final double brimVolume;
@@ -76,6 +78,10 @@ final class LevelPool {
 
         double topLevel = dimensions.volumeAtLevel.lastX();
         hasSpillway = Arrays.stream(outlets).anyMatch(outlet -> outlet.isSpillway(topLevel));
+        overflowOutlet = Arrays.stream(outlets)
+                .filter(outlet -> outlet.isSpillway(topLevel))
+                .findFirst()
+                .orElse(outlets[0]);
         brimVolume = hasSpillway ? dimensions.level.lastX() : fullSupplyVolume;
     }
 

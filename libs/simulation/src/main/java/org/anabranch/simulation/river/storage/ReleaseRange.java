@@ -36,6 +36,10 @@ final class ReleaseRange implements Fork.Rule {
     private double inflowAnyway;
 
     private double room;
+    /** What would go on coming anyway, and the volume that the day would close at if nothing were ordered. */
+    private double steadyInflow;
+
+    private double withoutOrders;
 
     ReleaseRange(
             LevelPool pool,
@@ -62,15 +66,13 @@ final class ReleaseRange implements Fork.Rule {
     }
 
     void constrain() {
-        int horizon = today.day();
-        for (Outlet outlet : pool.outlets) {
-            horizon = Math.max(horizon, outlet.link.horizon());
-        }
         volume = pool.volume;
         for (int day = today.day(), last = pool.outlets[0].link.lastDay(); day <= last; day++) {
-            findSupply(day, horizon - today.day() + 1);
+            findInflow(day);
+            findSupply(day);
+            double spillLevel = pool.ratingLevel(withoutOrders);
             for (Outlet outlet : pool.outlets) {
-                setRange(outlet, day);
+                setRange(outlet, day, spillLevel);
             }
             fork.share(day);
             if (day < last) {
@@ -79,8 +81,24 @@ final class ReleaseRange implements Fork.Rule {
         }
     }
 
-    /** What is stored is spread evenly over the days to the horizon, to find the steady flow. */
-    private void findSupply(int day, int daysToLast) {
+    /** Whether the latest orders would draw it down sooner than the listed ones did, and leave a later one short. */
+    boolean runsOutSooner() {
+        volume = pool.volume;
+        for (int day = today.day(); day <= pool.outlets[0].link.lastDay(); day++) {
+            findInflow(day);
+            double ordered = 0;
+            for (int i = 0; i < pool.outlets.length; i++) {
+                ordered += flowAtOrders(i, day);
+            }
+            if (Tolerance.clearlyExceeds(Math.min(ordered, supply.max(day)), Math.max(0, available()))) {
+                return true;
+            }
+            projectOvernight(day);
+        }
+        return false;
+    }
+
+    private void findInflow(int day) {
         ConstraintList above = inlet.constraints();
         double comingAnyway = 0;
         double coming = 0;
@@ -89,41 +107,68 @@ final class ReleaseRange implements Fork.Rule {
             coming = day < inlet.firstDay() ? inlet.transit().coming(day) : above.min(day);
         }
         double losses = pool.forecastLosses(day, volume);
-        inflowAnyway = unordered.expected(day, comingAnyway, losses);
+        inflowAnyway = unordered.expected(day, comingAnyway, losses, daysToHorizon());
         inflow = coming - comingAnyway + Math.max(inflowAnyway, comingAnyway - losses);
-        boolean orders = canOrderFor(day);
-        room = orders ? above.max(day) - coming : 0;
-        double active = pool.volume - pool.deadVolume;
-        supply.set(
-                day,
-                0,
-                0,
-                volume - pool.deadVolume + inflow + room,
-                active / daysToLast + inflow + (orders ? above.steady(day) - coming : 0),
-                active + Math.max(inflow, unordered.latest()) + (orders ? above.capacity(day) - coming : 0));
+        room = canOrderFor(day) ? above.max(day) - coming : 0;
+        steadyInflow = unordered.expectedSteadily(
+                day, suppliedFromAbove && day >= inlet.firstDay() ? above.steadyMin(day) : comingAnyway, losses);
+        for (Outlet outlet : pool.outlets) {
+            outlet.prepare(day);
+        }
+        withoutOrders = unordered.volumeAfter(volume, inflowAnyway - unordered.sideDraw());
     }
 
-    private void setRange(Outlet outlet, int day) {
-        outlet.prepare(day);
+    private double available() {
+        return volume - pool.deadVolume + inflow + room;
+    }
+
+    /** What is stored is spread evenly over the days to the horizon, to find the steady flow. */
+    private void findSupply(int day) {
+
+        double active = pool.volume - pool.deadVolume;
+        double steady = active / daysToHorizon() + inflow;
+        double capacity = active + Math.max(inflow, unordered.latest());
+        if (canOrderFor(day)) {
+            ConstraintList above = inlet.constraints();
+            steady += above.steadyMax(day) - above.min(day);
+            capacity += above.capacity(day) - above.min(day);
+        }
+        supply.setRange(day, 0, 0, available());
+        supply.setOutlook(day, 0, steady, capacity);
+    }
+
+    private int daysToHorizon() {
+        int horizon = today.day();
+        for (Outlet outlet : pool.outlets) {
+            horizon = Math.max(horizon, outlet.link.horizon());
+        }
+        return horizon - today.day() + 1;
+    }
+
+    /** A storage that is filling must in the end pass its inflow. Its airspace is spread over the days to the horizon too. */
+    private void setRange(Outlet outlet, int day, double spillLevel) {
         double capacity = outlet.capacity(pool.ratingLevel(pool.volume));
         double most = Bounds.atMost(capacity, supply.max(day));
-        double anyway = Bounds.atMost(supply.max(day), outlet.least(unordered.level()));
-        if (outlet == pool.outlets[0]) {
-            double closing = volume + inflowAnyway - unordered.sideDraw();
-            anyway = Bounds.atLeast(anyway, pool.hasSpillway ? 0 : closing - pool.fullSupplyVolume);
-            double top = pool.top(day);
-            anyway = Bounds.atLeast(anyway, top < pool.fullSupplyVolume ? Bounds.atMost(most, closing - top) : 0);
+        double anyway = Bounds.atMost(supply.max(day), outlet.least(spillLevel));
+        double steadyMin = Bounds.atMost(anyway, outlet.least(pool.fullSupplyLevel));
+        double passing = inflowAnyway - unordered.sideDraw();
+        double steadilyPassing = steadyInflow - unordered.sideDraw();
+        double top = pool.top(day);
+        if (outlet == pool.overflowOutlet) {
+            anyway = Bounds.atLeast(anyway, pool.hasSpillway ? 0 : volume + passing - pool.fullSupplyVolume);
+            steadyMin = Bounds.atLeast(
+                    steadyMin, steadilyPassing - Bounds.atLeast(0, pool.fullSupplyVolume - volume) / daysToHorizon());
+        }
+        if (outlet == pool.outlets[0] && top < pool.fullSupplyVolume) {
+            anyway = Bounds.between(anyway, most, volume + passing - top);
+            steadyMin = Bounds.between(steadyMin, most, steadilyPassing + (volume - top) / daysToHorizon());
         }
         double least = passesOrders || target != null ? Bounds.atMost(most, orderedThrough(outlet, day)) : 0;
-        outlet.link
-                .constraints()
-                .set(
-                        day,
-                        anyway,
-                        least,
-                        most,
-                        Bounds.atMost(Bounds.atLeast(capacity, anyway), supply.steady(day)),
-                        Bounds.atMost(capacity, supply.capacity(day)));
+        ConstraintList range = outlet.link.constraints();
+        range.setRange(day, anyway, least, most);
+        double steadyMax =
+                Bounds.atMost(Bounds.atLeast(capacity, Bounds.atLeast(anyway, steadyMin)), supply.steadyMax(day));
+        range.setOutlook(day, steadyMin, steadyMax, Bounds.atMost(capacity, supply.capacity(day)));
     }
 
     /** What is arriving for an outlet's listed order, and is not wanted to reach the target. It is as good as released. */
@@ -144,8 +189,10 @@ final class ReleaseRange implements Fork.Rule {
         }
         double closing = volume + inflow - releases;
         double refill = target == null ? releases - inflow : target.on(day) - closing;
-        volume = Bounds.between(
-                Math.min(volume, pool.deadVolume), pool.top(day), closing + Bounds.between(0, room, refill));
+        double top = pool.hasSpillway && pool.top(day) == pool.fullSupplyVolume
+                ? Math.max(pool.fullSupplyVolume, withoutOrders + unordered.orderedSurcharge())
+                : pool.top(day);
+        volume = Bounds.between(Math.min(volume, pool.deadVolume), top, closing + Bounds.between(0, room, refill));
     }
 
     @Override

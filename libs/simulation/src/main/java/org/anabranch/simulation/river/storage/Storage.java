@@ -146,6 +146,16 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
         range.constrain();
     }
 
+    /** Whether anybody below chooses a source by its projected volume. */
+    public boolean isCountedOnAhead() {
+        return outlet.period().max() > 0 && outlets().stream().anyMatch(Link::hasChoiceBelow);
+    }
+
+    /** Whether the latest order pass counted on water for a later day that its own earlier orders will have taken. */
+    public boolean runsOutSooner() {
+        return range.runsOutSooner();
+    }
+
     @Override
     public boolean changesOrders() {
         return inlet.period().regulated();
@@ -154,6 +164,11 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
     @Override
     protected boolean changesTransit() {
         return true;
+    }
+
+    @Override
+    protected boolean passesFactors() {
+        return false;
     }
 
     @Override
@@ -198,7 +213,7 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
     private void send(Outlet each, int day) {
         double due = each.link.orderDue();
         double coming = each.flow - (Bounds.between(due, each.wanted, each.flow) - due);
-        double unavoidable = Math.max(each.least(unordered.level()), each.link == outlet ? unordered.passed() : 0);
+        double unavoidable = Math.max(each.least(unordered.level()), each.link == outlet ? unordered.passed(day) : 0);
         each.link.transit().set(day, Bounds.between(each.flow - each.wanted, coming, unavoidable), coming);
         each.link.setFactor(day, 1);
     }

@@ -23,15 +23,16 @@ final class UnorderedWater {
 
     /** Yesterday's inflow beyond the storage's order, which a recession starts from. */
     private double beyondOrder;
-    /** Yesterday's unordered inflow less losses, and whether the storage then ended full. */
+    /** Yesterday's unordered inflow, less losses. */
     private double netInflow;
-
-    private boolean endedFull;
+    /** The part of that which was not expected to come anyway. */
+    private double unforeseen;
     /** What the outlets after the first took of it. */
     private double sideDraw;
     /** The volume, without any ordered water that stands above a spillway. */
     private double volume;
 
+    /** That volume and a day's unordered inflow, before any of it leaves. */
     private double water;
 
     UnorderedWater(@Nullable Forecast forecastInflow, LevelPool pool, Link inlet, Scope scope) {
@@ -47,16 +48,21 @@ final class UnorderedWater {
     }
 
     /**
-     * The net inflow that is counted on for a day. With no forecast, a storage that ended yesterday full is expected to
-     * get the same again, and any other nothing.
+     * The net inflow that is counted on for a day. With no forecast, yesterday's is expected again if that would fill the
+     * storage within so many days. Otherwise none is, since nothing is lost by waiting to see it.
      *
      * @param comingAnyway what the river above says that it will bring
      */
-    double expected(int day, double comingAnyway, double losses) {
+    double expected(int day, double comingAnyway, double losses, int days) {
         if (forecast != null) {
             return Math.max(forecast.on(day), comingAnyway) - losses;
         }
-        return endedFull ? netInflow : -losses;
+        return Tolerance.reaches(pool.volume + days * netInflow, pool.top(day)) ? netInflow : -losses;
+    }
+
+    /** The same for the days beyond the order period. Of yesterday's, it repeats only what the river above did not foresee. */
+    double expectedSteadily(int day, double comingSteadily, double losses) {
+        return forecast == null ? comingSteadily + unforeseen : Math.max(forecast.on(day), comingSteadily) - losses;
     }
 
     double latest() {
@@ -67,14 +73,27 @@ final class UnorderedWater {
         return sideDraw;
     }
 
-    /** What the first outlet had to pass of today's, since the storage was full. */
-    double passed() {
-        return endedFull ? netInflow - sideDraw : 0;
+    /** What stood above the top of the storage today, with no ordered water, and was not taken by other outlets. */
+    double passed(int day) {
+        return pool.hasSpillway ? 0 : water - sideDraw - pool.top(day);
     }
 
-    /** The level that sets what cannot be held back. */
+    /** The level that set what could not be held back. */
     double level() {
         return pool.ratingLevel(volume);
+    }
+
+    /** The volume that it would close at on a day to come, from an opening one and a net inflow, with no ordered water. */
+    double volumeAfter(double opening, double inflow) {
+        if (!pool.hasSpillway) {
+            return volume;
+        }
+        double unordered = opening - orderedSurcharge();
+        return drain(unordered + inflow, Math.min(unordered, pool.fullSupplyVolume), pool.brimVolume);
+    }
+
+    double orderedSurcharge() {
+        return pool.volume - volume;
     }
 
     /** Follows the storage's balance for a day, in which rain less losses came to {@code gain}. */
@@ -83,19 +102,26 @@ final class UnorderedWater {
                 0, inlet.flow(), inlet.transit().released(day) + inlet.transit().strayed());
         beyondOrder = Bounds.atLeast(0, inlet.flow() - inlet.orderDue());
         netInflow = Bounds.atLeast(0, inlet.flow() - released + gain);
-        endedFull = Tolerance.reaches(pool.volume, pool.top(day));
+
+        unforeseen = inlet.flow() - released + gain - inlet.transit().anyway(day);
         sideDraw = Bounds.atLeast(0, pool.release + pool.spill - pool.outlets[0].flow - released);
-        water = volume + inlet.flow() - released + gain;
-        volume = pool.volume > pool.fullSupplyVolume ? drained() : pool.volume;
+        double total = volume + inlet.flow() - released + gain;
+        volume = pool.volume > pool.fullSupplyVolume ? drain(total, pool.fullSupplyVolume, pool.volume) : pool.volume;
+        water = total;
     }
 
-    private double drained() {
-        double atFull = excess(pool.fullSupplyVolume);
-        double atPresent = excess(pool.volume);
-        if (atFull >= 0 || atPresent <= 0) {
-            return atFull >= 0 ? pool.fullSupplyVolume : pool.volume;
+    /** The volume, between two bounds, that the spillway would leave of some water by the close of a day. */
+    private double drain(double total, double least, double most) {
+        if (total <= pool.fullSupplyVolume) {
+            return least;
         }
-        return draining.between(pool.fullSupplyVolume, atFull, pool.volume, atPresent);
+        water = total;
+        double atLeast = excess(least);
+        double atMost = excess(most);
+        if (atLeast >= 0 || atMost <= 0) {
+            return atLeast >= 0 ? least : most;
+        }
+        return draining.between(least, atLeast, most, atMost);
     }
 
     private double excess(double closing) {
@@ -106,13 +132,15 @@ final class UnorderedWater {
         beyondOrder = state.number("unorderedInflow", beyondOrder);
         if (state.isOlderThan(2)) {
             netInflow = state.number("spillingOutflow", 0);
-            endedFull = netInflow > 0;
+            unforeseen = netInflow;
+
             volume = pool.volume;
             return;
         }
         State own = state.in("unordered");
         netInflow = own.number("netInflow", netInflow);
-        endedFull = own.flag("endedFull", endedFull);
+
+        unforeseen = own.number("unforeseen", unforeseen);
         sideDraw = own.number("sideDraw", sideDraw);
         volume = own.number("volume", volume);
     }

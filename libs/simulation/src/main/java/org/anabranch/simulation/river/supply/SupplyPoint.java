@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.accounts.AccountBook;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.maths.Bounds;
+import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.ordering.ConstraintList;
@@ -95,7 +96,7 @@ public final class SupplyPoint extends Element {
 
     /** The flow that it orders to pass on a day, so that its pump can reach the rest. */
     private double belowPump(int day) {
-        return orders.placesOrders && orders.orderedFor(day) > 0 ? pump.threshold.on(day) : 0;
+        return orders.placesOrders && Tolerance.exceeds(orders.orderedFor(day), 0) ? pump.threshold.on(day) : 0;
     }
 
     @Override
@@ -103,7 +104,7 @@ public final class SupplyPoint extends Element {
         ConstraintList below = outlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             below.shift(day, inlet.constraints(), 0, expectedTake(day));
-            below.secure(day, belowPump(day));
+            below.secure(day, Bounds.atMost(below.max(day), belowPump(day)));
         }
     }
 

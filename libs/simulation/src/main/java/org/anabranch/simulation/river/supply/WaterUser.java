@@ -103,9 +103,10 @@ public final class WaterUser {
         recorders.add("returnFlow", Unit.FLOW, () -> returnFlow == null ? 0 : returnFlow.arrivingToday());
     }
 
-    /** Whether it has more than one point on the river. */
+    /** Whether it has more than one point on the river, and makes up at one for a constraint at another. */
     public boolean hasChoice() {
-        return Stream.of(sources).filter(source -> !source.pump.groundwater).count() > 1;
+        return reorders
+                && Stream.of(sources).filter(source -> !source.pump.groundwater).count() > 1;
     }
 
     public List<SupplyPoint> points() {
