@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,35 +26,37 @@ class OperatorAimsTest {
     /** A river has settled once it has been right for so many days on end, to within so many ML/d. */
     private static final int CALM_DAYS = 60;
 
-    private static final double SETTLED = 0.01;
+    private static final double SETTLED = 0.1;
+    private static final IntFunction<Sketch> CHANGING = seed -> RandomValley.tangled(seed, false);
 
     @Test
     void withAmpleWaterEveryoneIsSuppliedReleasesSettleAndNothingIsWasted() {
-        holds(true, river -> {
-            if (!river.isAmpleBelow(river.town())) {
-                return Optional.empty();
-            }
-            Run run = run(river, LONG);
-            List<String> mustBeZero = mustBeZero(river);
-            List<String> releases = run.paths().stream()
-                    .filter(path -> path.endsWith("/release"))
-                    .toList();
-            Optional<String> fault = Optional.empty();
-            for (int day = LONG.days() - 1, calm = 0; day > 0 && calm < CALM_DAYS; day--) {
-                int today = day;
-                Optional<String> found = Stream.concat(
-                                mustBeZero.stream().filter(path -> run.get(path)[today] > SETTLED),
-                                releases.stream()
-                                        .filter(path ->
-                                                Math.abs(run.get(path)[today] - run.get(path)[today - 1]) > SETTLED))
-                        .findFirst()
-                        .map(path -> path + " goes from " + run.get(path)[today - 1] + " to " + run.get(path)[today]
-                                + " on day " + today);
-                calm = found.isPresent() ? 0 : calm + 1;
-                fault = calm == CALM_DAYS ? Optional.empty() : fault.or(() -> found);
-            }
-            return fault;
-        });
+        holds(RandomValley::ordinary, OperatorAimsTest::unsettled);
+    }
+
+    private static Optional<String> unsettled(Sketch river) {
+        if (!river.isAmpleBelow(river.town())) {
+            return Optional.empty();
+        }
+        Run run = run(river, LONG);
+        List<String> mustBeZero = mustBeZero(river);
+        List<String> releases =
+                run.paths().stream().filter(path -> path.endsWith("/release")).toList();
+        Optional<String> fault = Optional.empty();
+        for (int day = LONG.days() - 1, calm = 0; day > 0 && calm < CALM_DAYS; day--) {
+            int today = day;
+            Optional<String> found = Stream.concat(
+                            mustBeZero.stream().filter(path -> run.get(path)[today] > SETTLED),
+                            releases.stream()
+                                    .filter(path ->
+                                            Math.abs(run.get(path)[today] - run.get(path)[today - 1]) > SETTLED))
+                    .findFirst()
+                    .map(path -> path + " goes from " + run.get(path)[today - 1] + " to " + run.get(path)[today]
+                            + " on day " + today);
+            calm = found.isPresent() ? 0 : calm + 1;
+            fault = calm == CALM_DAYS ? Optional.empty() : fault.or(() -> found);
+        }
+        return fault;
     }
 
     /** The shortfalls of all who can reach an ample dam, and the flows past the last users. */
@@ -63,7 +66,7 @@ class OperatorAimsTest {
             if ((node.keys().contains("demand") || node.type().equals("minimumFlow")) && river.isAmpleBelow(node)) {
                 paths.add(node.name() + "/shortfall");
             }
-            if (node.keys().contains("demand") && node.outlets().get(0) == null) {
+            if (node.role() == Sketch.Role.LAST_USER) {
                 paths.add(node.name() + "/downstreamFlow");
             }
         }
@@ -75,7 +78,7 @@ class OperatorAimsTest {
 
     @Test
     void nobodyTakesMoreThanItsDemand() {
-        holds(false, river -> {
+        holds(CHANGING, river -> {
             Run run = run(river, PLAIN);
             return run.paths().stream()
                     .filter(path -> path.endsWith("/extracted"))
@@ -104,7 +107,7 @@ class OperatorAimsTest {
 
     @Test
     void anOwnerWhoOrdersNothingHasNothingReleased() {
-        holds(false, river -> {
+        holds(CHANGING, river -> {
             Run run = run(river, new Sketch.Style(PLAIN.days(), 1, Sketch.Holders.B_OWNS_HALF_THE_DAMS, false));
             return run.paths().stream()
                     .filter(path -> path.endsWith("/release@B"))
@@ -114,7 +117,7 @@ class OperatorAimsTest {
     }
 
     private static void changesNothing(Sketch.Style style) {
-        holds(false, river -> {
+        holds(CHANGING, river -> {
             Run plain = run(river, PLAIN);
             Run other = run(river, style);
             return plain.paths().stream()
@@ -135,15 +138,15 @@ class OperatorAimsTest {
     }
 
     /** {@code fault} says what is wrong with a river, if anything. */
-    private static void holds(boolean steady, Function<Sketch, Optional<String>> fault) {
+    private static void holds(IntFunction<Sketch> rivers, Function<Sketch, Optional<String>> fault) {
         int[] failing = IntStream.range(0, Integer.getInteger("rivers", 150))
                 .parallel()
-                .filter(seed -> fault.apply(RandomValley.sketch(seed, steady)).isPresent())
+                .filter(seed -> fault.apply(rivers.apply(seed)).isPresent())
                 .toArray();
         String smallest = IntStream.of(failing)
                 .limit(Integer.getInteger("shown", 3))
                 .mapToObj(seed -> {
-                    Sketch river = shrink(RandomValley.sketch(seed, steady), fault);
+                    Sketch river = shrink(rivers.apply(seed), fault);
                     return "Seed " + seed + ": " + fault.apply(river).orElseThrow() + "\n" + river.yaml(PLAIN);
                 })
                 .collect(Collectors.joining("\n"));

@@ -16,6 +16,12 @@ final class RandomValley {
 
     private final Random random;
     private final boolean steady;
+    /** Whether anything may stand anywhere. If not, routing, anabranches and users with a choice stand below ample water. */
+    private final boolean tangled;
+
+    /** A river has routed reaches or fixed losses. With both, a small order can start and stop for ever. */
+    private final boolean routed;
+
     private final List<Sketch.Node> nodes = new ArrayList<>();
     private final List<List<String>> pumps = List.of(new ArrayList<>(), new ArrayList<>());
     private double comesAnyway;
@@ -23,23 +29,39 @@ final class RandomValley {
     /** The bottom of a stretch of river. */
     private record End(Sketch.Node node, int outlet) {}
 
-    private RandomValley(long seed, boolean steady) {
+    private RandomValley(long seed, boolean steady, boolean tangled) {
+        this.tangled = tangled;
         random = new Random(new SplittableRandom(seed).nextLong());
         this.steady = steady;
+        routed = chance(0.5);
     }
 
     /** If it is not steady, its inflows and demands change every few days. */
-    static Sketch sketch(long seed, boolean steady) {
-        return new RandomValley(seed, steady).valley();
+    static Sketch tangled(long seed, boolean steady) {
+        return new RandomValley(seed, steady, true).valley();
+    }
+
+    /** A steady river that avoids the arrangements in which a scarce source can be used by fits and starts. */
+    static Sketch ordinary(long seed) {
+        return new RandomValley(seed, true, false).valley();
     }
 
     private Sketch valley() {
         End end = river(2);
-        if (!sketch().isAmpleBelow(end.node)) {
+        if (!isAmple(end)) {
             end = join(end, reach(ampleDam(null)));
         }
-        add(end, "supplyPoint", "demand: " + flow(comesAnyway + whole(20, 400)));
+        add(end, "supplyPoint", "demand: " + flow(comesAnyway + whole(20, 400)), Sketch.Role.LAST_USER);
         return sketch();
+    }
+
+    private boolean isAmple(End end) {
+        return new Sketch(nodes, List.of(), false).isAmpleBelow(end.node);
+    }
+
+    private boolean isDry(End end) {
+        return nodes.stream().noneMatch(upper -> upper.outlets().contains(end.node.name()))
+                && end.node.keys().equals("fullSupplyVolume: <1000>, initialVolume: <0>");
     }
 
     private Sketch sketch() {
@@ -60,13 +82,13 @@ final class RandomValley {
             end = switch (random.nextInt(13)) {
                 case 0, 1, 2 -> reach(end);
                 case 3, 4 -> weir(reach(end));
-                case 5 -> anabranch(end);
+                case 5 -> tangled || isAmple(end) ? anabranch(end) : loss(end);
                 case 6 -> offtake(end);
-                case 7 -> add(end, "minimumFlow", "flow: <" + anyway(80) + ">");
+                case 7 -> add(end, "minimumFlow", "flow: <" + anyway(1, 80) + ">");
                 case 8 -> creek(end);
                 case 9 -> chance(0.5) ? loss(end) : add(end, "maximumOrder", "limit: <" + whole(0, 200) + ">");
                 case 10 -> chance(0.7) ? farm(end) : dam(end);
-                default -> pump(end);
+                default -> tangled || isAmple(end) || isDry(end) ? pump(end) : farm(end);
             };
         }
         return end;
@@ -79,7 +101,7 @@ final class RandomValley {
     }
 
     private End ampleDam(End above) {
-        return add(above, "storage", "fullSupplyVolume: <2E8>, initialVolume: <1E8>", true);
+        return add(above, "storage", "fullSupplyVolume: <2E8>, initialVolume: <1E8>", Sketch.Role.AMPLE_DAM);
     }
 
     /** Ample, limited by its outlet, or small: full and spilling, nearly empty, or empty. */
@@ -92,14 +114,16 @@ final class RandomValley {
                     above,
                     "storage",
                     "fullSupplyVolume: <2E8>, initialVolume: <1E8>, maxRelease: <" + whole(10, 300) + ">"
-                            + (chance(0.2) ? ", minRelease: <" + anyway(10) + ">" : ""));
+                            + (chance(0.2) ? ", minRelease: <" + anyway(1, 10) + ">" : ""));
         }
         String keys =
                 "fullSupplyVolume: <1000>, initialVolume: <" + pick(0, whole(1, 600), 1000) + ">" + spillway(1000);
         if (above != null || chance(0.4)) {
             return add(above, "storage", keys);
         }
-        String inflow = flow(anyway(80));
+        // A trickle that the losses below would swallow is rightly saved up and sent in pulses, so this is more than
+        // that.
+        String inflow = flow(anyway(40, 90));
         return add(add(null, "inflow", "flow: " + inflow), "storage", keys + ", forecastInflow: " + inflow);
     }
 
@@ -122,7 +146,7 @@ final class RandomValley {
     }
 
     private End reach(End above) {
-        String routing = switch (random.nextInt(8)) {
+        String routing = switch (routed && (tangled || isAmple(above)) ? random.nextInt(5) : -1) {
             case 0 -> "routing: {k: " + whole(3, 40) / 10.0 + "}";
             case 1 ->
                 "routing: {travelTime: [[0, 4], [<200>, 2.5], [<2000>, 1]], divisions: " + whole(1, 3)
@@ -134,7 +158,7 @@ final class RandomValley {
                 "reach",
                 routing
                         + switch (random.nextInt(10)) {
-                            case 0 -> ", lateralLoss: <" + whole(1, 30) + ">, orderFor: [lateralLoss]";
+                            case 0 -> routed ? "" : ", lateralLoss: <" + whole(1, 12) + ">, orderFor: [lateralLoss]";
                             case 1 -> ", flowLoss: [[0, 0], [<1E5>, <1E4>]], orderFor: [flowLoss]";
                             default -> "";
                         });
@@ -146,12 +170,16 @@ final class RandomValley {
     }
 
     private End creek(End above) {
-        String flow = flow(anyway(80));
+        String flow = flow(anyway(1, 80));
         return add(above, "inflow", "flow: " + flow + ", forecast: " + flow);
     }
 
     private End farm(End above) {
-        return add(above, "supplyPoint", "demand: " + flow(whole(5, 150)) + ", priority: " + whole(1, 2));
+        return farm(above, Sketch.Role.OTHER);
+    }
+
+    private End farm(End above, Sketch.Role role) {
+        return add(above, "supplyPoint", "demand: " + flow(whole(5, 150)) + ", priority: " + whole(1, 2), role);
     }
 
     private End pump(End above) {
@@ -175,15 +203,15 @@ final class RandomValley {
                                 ? OPEN_REGULATOR
                                 : "table: [[0, 0, 0], [<50>, 0, <" + cap + ">], [<1000>, 0, <" + cap + ">]]");
         End channel = new End(fork.node, 1);
-        farm(chance(0.3) ? reach(channel) : channel);
+        farm(chance(0.3) ? reach(channel) : channel, Sketch.Role.LAST_USER);
         return fork;
     }
 
-    /** With a regulator, or flowing by itself above some flow. */
+    /** With a regulator, or flowing by itself above some flow.  */
     private End anabranch(End above) {
         boolean regulated = chance(0.5);
         int start = pick(0, 100, 2000);
-        String share = "<" + whole(1, 7) * 100 + ">";
+        String share = "<" + whole(1, tangled ? 7 : 4) * 100 + ">";
         End fork = fork(
                 above,
                 "splitter",
@@ -204,13 +232,13 @@ final class RandomValley {
     }
 
     private End add(End above, String type, String keys) {
-        return add(above, type, keys, false);
+        return add(above, type, keys, Sketch.Role.OTHER);
     }
 
-    private End add(End above, String type, String keys, boolean ample) {
+    private End add(End above, String type, String keys, Sketch.Role role) {
         String name = Character.toUpperCase(type.charAt(0)) + type.substring(1) + nodes.size() + "x";
         Sketch.Node node =
-                new Sketch.Node(name, type, keys, new ArrayList<>(Collections.singleton(null)), whole(1, 3), ample);
+                new Sketch.Node(name, type, keys, new ArrayList<>(Collections.singleton(null)), whole(1, 3), role);
         nodes.add(node);
         if (above != null) {
             above.node.outlets().set(above.outlet, name);
@@ -218,8 +246,8 @@ final class RandomValley {
         return new End(node, 0);
     }
 
-    private int anyway(int most) {
-        int flow = whole(1, most);
+    private int anyway(int least, int most) {
+        int flow = whole(least, most);
         comesAnyway += flow;
         return flow;
     }

@@ -18,8 +18,15 @@ import java.util.stream.Stream;
 record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
     private static final Pattern VOLUME = Pattern.compile("<([-0-9.E]+)>");
 
-    /** An element. {@code outlets} has the element below each outlet, or null. An ample one is a dam that never runs short. */
-    record Node(String name, String type, String keys, List<String> outlets, int priority, boolean ample) {}
+    /** An element. {@code outlets} has the element below each outlet, or null. */
+    record Node(String name, String type, String keys, List<String> outlets, int priority, Role role) {}
+
+    /** An ample dam never runs short, and no water should pass a last user. */
+    enum Role {
+        AMPLE_DAM,
+        LAST_USER,
+        OTHER
+    }
 
     record User(String name, String demand, List<String> points) {}
 
@@ -120,7 +127,7 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
 
     /** Whether an order placed below an element can reach an ample dam with nothing to limit it on the way. */
     boolean isAmpleBelow(Node node) {
-        if (node.ample) {
+        if (node.role == Role.AMPLE_DAM) {
             return true;
         }
         boolean stops = node.type.equals("storage")
@@ -141,7 +148,7 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
     /** Every sketch with one branch or one element fewer. Its forecasts stay true, and the town, which is last, stays too. */
     Stream<Sketch> smaller() {
         Stream<Sketch> pruned = nodes.stream()
-                .filter(node -> !feedsAForecast(node))
+                .filter(node -> (node.outlets.size() == 2 || joinsAnother(node)))
                 .flatMap(node -> node.outlets.stream()
                         .filter(Objects::nonNull)
                         .distinct()
@@ -153,6 +160,10 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
         return Stream.of(Stream.of(new Sketch(nodes, users, false)).filter(unused -> accounts), pruned, shortened)
                 .flatMap(Function.identity())
                 .filter(smaller -> smaller.nodes.stream().anyMatch(node -> node.name.equals(town().name)));
+    }
+
+    private boolean joinsAnother(Node node) {
+        return node.outlets.get(0) != null && node(node.outlets.get(0)).type.equals("confluence");
     }
 
     Node town() {
@@ -172,7 +183,7 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
                 upper.keys,
                 outlets.isEmpty() ? Collections.singletonList(null) : outlets,
                 upper.priority,
-                upper.ample);
+                upper.role);
         return new Sketch(
                 nodes.stream().map(node -> node == upper ? left : node).toList(), users, accounts);
     }
@@ -193,13 +204,19 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
                 .count();
     }
 
+    private boolean leadsFromAFork(Node node) {
+        return above(node.name).stream()
+                .anyMatch(upper -> upper.outlets.size() == 2 || (upper.type.equals("reach") && leadsFromAFork(upper)));
+    }
+
     private boolean isLoose(Node node) {
         long inlets = inletsOf(node);
         boolean source = node.type.equals("storage") || feedsAForecast(node);
-        return (node.outlets.get(0) == null && !node.keys.contains("demand"))
+        return (node.outlets.get(0) == null && node.role != Role.LAST_USER)
                 || (inlets == 0 && !source)
                 || (inlets == 1 && node.type.equals("confluence"))
-                || (node.outlets.size() == 1 && node.type.equals("splitter"));
+                || (node.outlets.size() == 1 && node.type.equals("splitter"))
+                || (node.role == Role.LAST_USER && node != town() && !leadsFromAFork(node));
     }
 
     private Sketch without(Node gone) {
@@ -213,7 +230,7 @@ record Sketch(List<Node> nodes, List<User> users, boolean accounts) {
                                 node.keys,
                                 redirect(node.outlets, gone.name, below),
                                 node.priority,
-                                node.ample))
+                                node.role))
                         .toList(),
                 users.stream()
                         .map(user -> new User(

@@ -26,9 +26,9 @@ final class StorageGroup {
     private final String name;
     private final @Nullable Integer owner;
     /** The outlets by which water leaves for another of the storages, and the inlets by which it gets there. */
-    private final Link[] departures;
+    private final List<Link> departures;
 
-    private final Link[] arrivals;
+    private final List<Link> arrivals;
     private final Reach[] reaches;
     private final Exit[] exits;
 
@@ -37,16 +37,16 @@ final class StorageGroup {
     private double arrived;
 
     /** An element on the way, with those of its links that lie on it. What comes in by them and does not go out has left. */
-    private record Exit(Link[] in, Link[] out) {}
+    private record Exit(List<Link> in, List<Link> out) {}
 
-    StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders recorders) {
+StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders recorders) {
         name = system.name();
         List<Network.Join> ways = system.waysBetween();
         Set<String> storages = Set.copyOf(system.definition().storages());
-        Function<Predicate<Network.Join>, Link[]> links = test -> ways.stream()
+        Function<Predicate<Network.Join>, List<Link>> links = test -> ways.stream()
                 .filter(test)
                 .map(join -> requireNonNull(elements.get(join.from())).outlets().get(join.outlet()))
-                .toArray(Link[]::new);
+                .toList();
         departures = links.apply(join -> storages.contains(join.from()));
         arrivals = links.apply(join -> storages.contains(join.to()));
         List<Element> between = ways.stream()
@@ -63,7 +63,7 @@ final class StorageGroup {
                         links.apply(join -> join.from().equals(element.name()))))
                 .toArray(Exit[]::new);
         String ownerName = system.definition().owner();
-        owner = ownerName == null ? null : Math.max(0, departures[0].system().indexOf(ownerName));
+        owner = ownerName == null ? null : Math.max(0, departures.get(0).system().indexOf(ownerName));
         Recorders folder = recorders.in("accounting").in(name);
         folder.add("inTransit", Unit.VOLUME, () -> inTransit);
         folder.addInternal("sentOn", Unit.FLOW, () -> sentOn);
@@ -88,24 +88,26 @@ final class StorageGroup {
     private double boundElsewhere(int today) {
         double total = 0;
         for (Exit exit : exits) {
-            for (int day = today + 1; day <= exit.out()[0].firstDay(); day++) {
+            for (int day = today + 1; day <= exit.out().get(0).firstDay(); day++) {
                 total += Math.max(0, coming(exit.in(), day) - coming(exit.out(), day));
             }
         }
         return total;
     }
 
-    private static double coming(Link[] links, int day) {
+    private static double coming(List<Link> links, int day) {
         double total = 0;
-        for (Link link : links) {
+        for (int i = 0; i < links.size(); i++) {
+ Link link = links.get(i);
             total += link.transit().coming(day);
         }
         return total;
     }
 
-    private double flowOf(Link[] links) {
+    private double flowOf(List<Link> links) {
         double total = 0;
-        for (Link link : links) {
+        for (int i = 0; i < links.size(); i++) {
+ Link link = links.get(i);
             total += owner == null ? link.flow() : link.flow(owner);
         }
         return total;

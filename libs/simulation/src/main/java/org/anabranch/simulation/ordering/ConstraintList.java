@@ -116,13 +116,25 @@ public final class ConstraintList {
         cells[row + CAPACITY] = Bounds.atLeast(cells[row + MAX], capacity);
     }
 
-    /** Sets the figures below a point that adds a flow to the river, and then lets a user take some. */
-    public void shift(int day, ConstraintList above, double gain, double take) {
+    /** Sets the figures below a point that adds a flow to the river. */
+    public void shift(int day, ConstraintList above, double gain) {
+        add(day, above, gain, gain, gain);
+    }
+
+    /** Sets the figures below a user, from what it takes on that day and what it means to go on taking. */
+    public void take(int day, ConstraintList above, double take, double steadyTake) {
+        add(day, above, -take, -steadyTake, 0);
+    }
+
+    private void add(int day, ConstraintList above, double toRange, double toSteady, double toCapacity) {
         double[] from = above.cells;
         int row = above.row(day);
-        double change = gain - take;
-        setRange(day, from[row + ANYWAY] + change, from[row + MIN] + change, from[row + MAX] + change);
-        setOutlook(day, from[row + STEADY_MIN] + change, from[row + STEADY_MAX] + change, from[row + CAPACITY] + gain);
+        setRange(day, from[row + ANYWAY] + toRange, from[row + MIN] + toRange, from[row + MAX] + toRange);
+        setOutlook(
+                day,
+                from[row + STEADY_MIN] + toSteady,
+                from[row + STEADY_MAX] + toSteady,
+                from[row + CAPACITY] + toCapacity);
     }
 
     /** Sets the figures below an element from what it leaves of each flow. Figures that are equal are worked out once. */

@@ -14,18 +14,21 @@ public final class Room {
     public double most;
 
     private final Link link;
-    /** What the storages hold until the horizon, beyond the least. It is negative if they cannot keep even that up. */
+    /** What the storages hold for the plan, beyond the least. It is negative if they cannot keep even that up. */
     private double spare;
+
+    private int lastOfPlan;
 
     public Room(Link link) {
         this.link = link;
     }
 
-    /** Starts a plan. */
-    public void open() {
+    /** Starts a plan that runs to a day, which is not before the link's last. */
+    public void open(int until) {
         ConstraintList range = link.constraints();
         int last = link.lastDay();
-        spare = (range.steadyMax(last) - range.steadyMin(last)) * (link.horizon() - last);
+        lastOfPlan = until;
+        spare = (range.steadyMax(last) - range.steadyMin(last)) * (until - last);
         for (int day = link.firstDay(); day <= last; day++) {
             spare += range.steadyMax(day) - range.min(day);
         }
@@ -44,7 +47,7 @@ public final class Room {
             anyway = range.anyway(day);
         } else {
             double steady = range.steadyMin(listed);
-            least = Bounds.between(0, steady, steady * (link.horizon() - day + 1) + spare);
+            least = Bounds.between(0, steady, steady * (lastOfPlan - day + 1) + spare);
             anyway = least;
         }
         most = day == link.firstDay() ? range.max(day) : Bounds.between(least, least + spare, range.max(listed));

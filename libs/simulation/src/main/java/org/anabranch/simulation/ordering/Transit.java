@@ -52,11 +52,6 @@ public final class Transit {
         return coming.get(day);
     }
 
-    /** The part that was released for orders. */
-    public double released(int day) {
-        return coming.get(day) - anyway.get(day);
-    }
-
     public void set(int day, double comesAnyway, double all) {
         double free = Bounds.atLeast(0, comesAnyway);
         anyway.set(day, free);
@@ -68,7 +63,7 @@ public final class Transit {
         return late;
     }
 
-    /** How much more of today's flow is ordered water than was expected, since routing spreads it over other days. */
+    /** How much of today's flow was expected on other days, since routing spreads it, less what of today's comes on others. */
     public double strayed() {
         return strayed;
     }

@@ -9,8 +9,8 @@ import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.time.DayRing;
 
 /**
- * Outlets that draw on one supply: those of a splitter, or of a storage. The constraint pass offers each the whole of it.
- * If together they then order more, those whose orders have another source give way to the rest, and the passes are run again.
+ * Outlets that draw on one supply: those of a splitter, or of a storage. An outlet whose orders have another source is offered
+ * only what the others' standing orders leave. If together they still order too much, the passes are run again.
  */
 public final class Fork {
     private final ConstraintList supply;
@@ -23,11 +23,11 @@ public final class Fork {
     /** For each outlet, one that it meets again, or -1. Their confluence sees that the two fit the supply together. */
     private final int[] meets;
 
-    private Yielding yielding = Yielding.TO_NONE;
+    private Yielding yielding = Yielding.TO_THOSE_WITHOUT_CHOICE;
+    private boolean revised;
 
     /** Whose orders an outlet with a choice gives way to. Each step is taken only if the one before was not enough. */
     private enum Yielding {
-        TO_NONE,
         TO_THOSE_WITHOUT_CHOICE,
         TO_EARLIER_OUTLETS,
         TO_ALL
@@ -41,6 +41,11 @@ public final class Fork {
         /** The nearest to a wanted flow that it can send down the later of two outlets, while it passes a total. */
         default double sideFlow(int day, double total, double wanted) {
             return wanted;
+        }
+
+        /** What it cannot help sending the other way, to meet one outlet's order. */
+        default double forcedBy(int outlet, int day, double order) {
+            return 0;
         }
     }
 
@@ -76,40 +81,51 @@ public final class Fork {
         meets[second] = first;
     }
 
+    public boolean rejoins(int outlet) {
+        return meets[outlet] >= 0;
+    }
+
     /** Whether any order that it supplies could go elsewhere. */
     public boolean isContested() {
         return outlets.length > 1 && Stream.of(outlets).anyMatch(Link::hasChoiceBelow);
     }
 
     public void openDay() {
-        for (int i = 0; yielding != Yielding.TO_NONE && i < outlets.length; i++) {
-            claimed[i].fill(0);
+        for (int i = 0; revised && i < outlets.length; i++) {
             forced[i].fill(0);
         }
-        yielding = Yielding.TO_NONE;
+        yielding = Yielding.TO_THOSE_WITHOUT_CHOICE;
+        revised = false;
     }
 
-    /** Corrects the outlets' ranges for a day by what the latest order pass showed. */
+    /** Corrects a day's ranges, each of which was set as if its outlet were the only one. */
     public void share(int day) {
-        for (int i = 0; yielding != Yielding.TO_NONE && i < outlets.length; i++) {
-            ConstraintList range = outlets[i].constraints();
-            double left = supply.max(day) - claimed(i, day);
-            double least = Bounds.between(Math.min(range.min(day), left), range.max(day), forced[i].get(day));
-            range.setRange(day, range.anyway(day), least, range.max(day));
-            range.setOutlook(
-                    day,
-                    Math.max(range.steadyMin(day), Math.min(least, forced[i].get(day))),
-                    range.steadyMax(day),
-                    range.capacity(day));
-            range.limit(day, left, supply.steadyMax(day) - claimed(i, day), range.capacity(day));
+        for (int i = 0; outlets.length > 1 && i < outlets.length; i++) {
+            if (outlets[i].hasChoiceBelow()) {
+                if (!revised) {
+                    claimed[i].set(day, claims(i, day));
+                }
+                giveWay(i, day);
+            }
         }
+    }
+
+    private void giveWay(int i, int day) {
+        ConstraintList range = outlets[i].constraints();
+        double left = supply.max(day) - claimed(i, day);
+        double least = Bounds.between(Math.min(range.min(day), left), range.max(day), forced[i].get(day));
+        range.setRange(day, range.anyway(day), least, range.max(day));
+        range.setOutlook(
+                day,
+                Math.max(range.steadyMin(day), rejoins(i) ? 0 : Math.min(least, forced[i].get(day))),
+                range.steadyMax(day),
+                range.capacity(day));
+        range.limit(day, left, supply.steadyMax(day) - claimed(i, day), range.capacity(day));
     }
 
     /** An outlet's order as far as the constraint pass can know it. Once the passes are run again, that is today's. */
     public double standingOrder(int outlet, int day) {
-        return yielding == Yielding.TO_NONE
-                ? outlets[outlet].standingOrder(day)
-                : outlets[outlet].orders().total(day);
+        return revised ? outlets[outlet].orders().total(day) : outlets[outlet].standingOrder(day);
     }
 
     /** What an outlet must leave for the others on a day. */
@@ -156,7 +172,7 @@ public final class Fork {
 
     /** Notes the orders of the latest pass, and tells whether the ranges would change for them. */
     public boolean revise() {
-        yielding = yielding == Yielding.TO_NONE ? Yielding.TO_THOSE_WITHOUT_CHOICE : yielding;
+        revised = true;
         boolean changed = noteOrders();
         while (!changed && yielding != Yielding.TO_ALL && isOverdrawn()) {
             yielding = yielding == Yielding.TO_THOSE_WITHOUT_CHOICE ? Yielding.TO_EARLIER_OUTLETS : Yielding.TO_ALL;
@@ -169,12 +185,7 @@ public final class Fork {
         boolean changed = false;
         for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
             for (int i = 0; i < outlets.length; i++) {
-                double others = 0;
-                for (int other = 0; other < outlets.length; other++) {
-                    others += yields(i, other)
-                            ? Math.min(outlets[other].orders().total(day), rule.flowAtOrders(other, day))
-                            : 0;
-                }
+                double others = claims(i, day);
                 double least = Math.max(forced[i].get(day), unordered(i, day));
                 changed |= Tolerance.differs(others, claimed(i, day)) || Tolerance.exceeds(least, forced[i].get(day));
                 claimed[i].set(day, others);
@@ -182,6 +193,19 @@ public final class Fork {
             }
         }
         return changed;
+    }
+
+    /** The orders that an outlet gives way to, as far as they can get through. */
+    private double claims(int outlet, int day) {
+        double total = 0;
+        for (int other = 0; other < outlets.length; other++) {
+            total += yields(outlet, other)
+                    ? Math.min(
+                            standingOrder(other, day),
+                            outlets[other].constraints().capacity(day))
+                    : 0;
+        }
+        return total;
     }
 
     private boolean yields(int outlet, int other) {

@@ -58,7 +58,7 @@ public final class Gauge extends Element {
     @Override
     public void constrain() {
         for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
-            outlet.constraints().shift(day, inlet.constraints(), expected(day), 0);
+            outlet.constraints().shift(day, inlet.constraints(), expected(day));
         }
     }
 

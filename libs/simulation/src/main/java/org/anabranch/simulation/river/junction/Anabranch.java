@@ -3,6 +3,7 @@ package org.anabranch.simulation.river.junction;
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.network.Network;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Room;
 import org.anabranch.simulation.river.Fork;
@@ -18,13 +19,17 @@ public final class Anabranch {
     private final Fork fork;
     private final Arm main;
     private final Arm side;
+    /** The same two, by their travel times. */
+    private final Arm quicker;
+
+    private final Arm slower;
     private final Link outlet;
     private final boolean firstIsSide;
     /** By day, in ML: what the confluence's rule would send up the side channel, and the draw that the supply allowed for. */
     private final DayRing preferred;
 
     private final DayRing allowedFor;
-    private boolean overdrawn;
+    private boolean revised;
 
     /** One channel, from the fork's outlet to the confluence's inlet. */
     private static final class Arm {
@@ -32,7 +37,7 @@ public final class Anabranch {
         final int index;
         final Link top;
         final int lag;
-        /** By day of delivery, the order at its top less that at its bottom. It is not a number until it is first needed. */
+        /** By day of delivery, the order at its top less that at its bottom. It starts each day from yesterday's orders. */
         final DayRing draws;
 
         Arm(Branch branch, Fork fork, int index, int days) {
@@ -48,23 +53,26 @@ public final class Anabranch {
             return Math.max(top.firstDay(), Math.min(top.lastDay(), day - lag));
         }
 
-        /** Until it has been measured, it allows only for what joins the channel anyway. */
+        /** What will reach its bottom without passing the fork. */
+        double joining(int day) {
+            int left = leavesOn(day);
+            return Math.max(
+                    0,
+                    branch.link.constraints().min(left + lag)
+                            - top.constraints().min(left));
+        }
+
+        /** Until an order shows otherwise, it allows only for what joins the channel anyway. */
         double draw(int day) {
             if (Double.isNaN(draws.get(day))) {
-                int left = leavesOn(day);
-                draws.set(
-                        day,
-                        Math.min(
-                                0,
-                                top.constraints().min(left)
-                                        - branch.link.constraints().min(left + lag)));
+                draws.set(day, -joining(day));
+                measure(day, Math.min(leavesOn(day), top.lastDay() - 1));
             }
             return draws.get(day);
         }
 
         /** With no order at the bottom, losses do not show at the top, so then it learns only of users on the way. */
-        void measure(int day) {
-            int left = leavesOn(day);
+        void measure(int day, int left) {
             double above = top.orders().total(left);
             double below = branch.link.orders().total(left + lag);
             if (Tolerance.clearlyExceeds(below, 0)) {
@@ -74,13 +82,17 @@ public final class Anabranch {
             }
         }
 
-        /** What storages and inflows on the channel itself add to the room. */
+        /** What the channel adds to a figure on the way down: its own storages and inflows, or else less its draw. */
+        double adds(int day, double atTop, double atBottom) {
+            return Tolerance.clearlyExceeds(atBottom, atTop) ? Math.max(atBottom - atTop, -draw(day)) : -draw(day);
+        }
+
         double addsToMax(int day) {
-            return Math.max(0, branch.room.most - top.constraints().max(leavesOn(day)));
+            return adds(day, top.constraints().max(leavesOn(day)), branch.room.most);
         }
 
         double addsToSteady(int day) {
-            return Math.max(0, branch.steadyMax(day) - top.constraints().steadyMax(leavesOn(day)));
+            return adds(day, top.constraints().steadyMax(leavesOn(day)), branch.steadyMax(day));
         }
     }
 
@@ -93,6 +105,8 @@ public final class Anabranch {
         Arm secondArm = new Arm(second, fork, loop.secondOutlet(), days);
         main = firstIsSide ? secondArm : firstArm;
         side = firstIsSide ? firstArm : secondArm;
+        quicker = main.branch.link.period().min() <= side.branch.link.period().min() ? main : side;
+        slower = quicker == main ? side : main;
         preferred = new DayRing(days);
         allowedFor = new DayRing(days);
         fork.rejoin(main.index, side.index);
@@ -101,43 +115,66 @@ public final class Anabranch {
     public void openDay() {
         main.draws.fill(Double.NaN);
         side.draws.fill(Double.NaN);
-        overdrawn = false;
+        revised = false;
     }
 
-    /** On a day that only the side channel is in time for, its room is what it can have without the river being raised. */
-    void limitSide(int day) {
-        if (main.branch.isInTimeFor(day) || !side.branch.isInTimeFor(day)) {
+    /**
+     * Corrects the quicker channel's range for a day that the other is too far away for. It gets at least what the other's
+     * order for a later day forces down it. A side channel gets no more than the table gives it at the flow ordered.
+     */
+    void limitQuicker(int day) {
+        if (slower.branch.isInTimeFor(day)) {
             return;
         }
-        Fork.Rule rule = fork.rule();
-        int left = side.leavesOn(day);
-        double most = side.top.constraints().max(left);
-        if (Tolerance.exceeds(most, rule.sideFlow(left, most, most))) {
+        Room room = quicker.branch.room;
+        int left = quicker.leavesOn(day);
+        double open = quicker.top.constraints().max(left);
+        double most = room.most;
+        if (quicker == side && Tolerance.exceeds(open, fork.rule().sideFlow(left, open, open))) {
             double total = Math.max(0, outlet.orders().total(day) + draw(day));
-            Room room = side.branch.room;
-            room.setRange(
-                    room.anyway, room.least, Math.min(room.most, rule.sideFlow(left, total, total) - side.draw(day)));
+            most = Math.min(most, fork.rule().sideFlow(left, total, total) - side.draw(day));
         }
+        room.setRange(room.anyway, Bounds.between(room.least, room.most, forced(day)), most);
     }
 
-    /** Holds the room below the confluence to the one supply. */
+    private double forced(int day) {
+        if (slower.branch.isInTimeFor(day)) {
+            return 0;
+        }
+        int left = quicker.leavesOn(day);
+        double forced = fork.rule().forcedBy(slower.index, left, fork.standingOrder(slower.index, left));
+        return forced > 0 ? Math.max(0, forced - quicker.draw(day)) : 0;
+    }
+
+    /** Holds the range below the confluence to the one supply, so that none of its water is counted on both channels. */
     void limit(int day) {
         int left = main.leavesOn(day);
+        ConstraintList supply = fork.supply();
+        ConstraintList below = outlet.constraints();
         double others = fork.claimed(main.index, left);
         allowedFor.set(day, draw(day));
-        double toMax = overdrawn ? -draw(day) : main.addsToMax(day) + side.addsToMax(day);
-        double toSteady = overdrawn ? -draw(day) : main.addsToSteady(day) + side.addsToSteady(day);
-        outlet.constraints()
-                .limit(
-                        day,
-                        fork.supply().max(left) - others + toMax,
-                        fork.supply().steadyMax(left) - others + toSteady,
-                        outlet.constraints().capacity(day));
+        double inTransit = slower.branch.isInTimeFor(day) ? 0 : slower.branch.coming(day);
+        int leaves = quicker.leavesOn(day);
+        double steadyMin = Bounds.between(inTransit, below.steadyMin(day), supply.steadyMin(leaves) - draw(day));
+        double fromFork = day - quicker.lag > leaves ? supply.steadyMin(leaves) : supply.min(leaves);
+        double min = Bounds.atMost(below.min(day), Math.max(inTransit + forced(day), fromFork - draw(day)));
+        below.setRange(day, Math.min(below.anyway(day), min), min, below.max(day));
+        below.setOutlook(day, steadyMin, below.steadyMax(day), below.capacity(day));
+        below.limit(
+                day,
+                supply.max(left) - others + main.addsToMax(day) + side.addsToMax(day),
+                supply.steadyMax(left) - others + main.addsToSteady(day) + side.addsToSteady(day),
+                below.capacity(day));
     }
 
-    /** Corrects the first branch's part of an order that both are in time for. A limit on either channel still holds. */
-    double fit(int day, double order, double toFirst) {
-        preferred.set(day, firstIsSide ? toFirst : order - toFirst);
+    /**
+     * The first branch's part of an order that both are in time for. Each channel gets what joins it anyway. The rest goes
+     * by the confluence's rule, or with none by the main channel, as far as the fork and any limit on a channel allow.
+     */
+    double firstPart(int day, double order, Preference preference) {
+        double firstShare = preference.statedShare(day, firstIsSide ? 0 : 1);
+        double rest = Math.max(0, order - main.joining(day) - side.joining(day));
+        preferred.set(day, Math.min(order, side.joining(day)) + rest * (firstIsSide ? firstShare : 1 - firstShare));
         double toSide = sidePart(day, order);
         Room mainRoom = main.branch.room;
         Room sideRoom = side.branch.room;
@@ -171,8 +208,8 @@ public final class Anabranch {
         for (int day = outlet.firstDay(); day <= outlet.lastDay(); day++) {
             double order = outlet.orders().total(day);
             double before = sidePart(day, order);
-            main.measure(day);
-            side.measure(day);
+            main.measure(day, main.leavesOn(day));
+            side.measure(day, side.leavesOn(day));
             moves |= side.branch.isInTimeFor(day) && Tolerance.differs(sidePart(day, order), before);
         }
         return moves;
@@ -180,11 +217,10 @@ public final class Anabranch {
 
     /** Tells whether the room below must be worked out again, since the channels draw more than was allowed for. */
     public boolean revise() {
-        boolean first = !overdrawn;
-        overdrawn |= outlet.hasChoiceBelow() && fork.isOverdrawn();
+        revised |= outlet.hasChoiceBelow() && fork.isOverdrawn();
         boolean changed = false;
-        for (int day = outlet.firstDay(); overdrawn && day <= outlet.lastDay(); day++) {
-            changed |= first || Tolerance.differs(draw(day), allowedFor.get(day));
+        for (int day = outlet.firstDay(); revised && day <= outlet.lastDay(); day++) {
+            changed |= Tolerance.differs(draw(day), allowedFor.get(day));
         }
         return changed;
     }

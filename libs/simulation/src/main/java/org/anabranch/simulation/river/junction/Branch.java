@@ -61,9 +61,9 @@ final class Branch {
     }
 
     /** Starts a plan, whose days are then looked at in turn. */
-    void open() {
+    void open(int until) {
         if (regulated) {
-            room.open();
+            room.open(until);
         }
     }
 

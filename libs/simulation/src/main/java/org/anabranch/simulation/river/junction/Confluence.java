@@ -102,13 +102,13 @@ public final class Confluence extends Element {
     public void constrain() {
         Room one = first.room;
         Room other = second.room;
-        first.open();
-        second.open();
+        first.open(outlet.lastDay());
+        second.open(outlet.lastDay());
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             first.lookAt(day);
             second.lookAt(day);
             if (anabranch != null) {
-                anabranch.limitSide(day);
+                anabranch.limitQuicker(day);
             }
             ConstraintList below = outlet.constraints();
             below.setRange(day, one.anyway + other.anyway, one.least + other.least, one.most + other.most);
@@ -131,8 +131,8 @@ public final class Confluence extends Element {
     /** A branch that cannot be ordered from for a day counts as what it is expected to bring, and the other does the rest. */
     @Override
     public void order() {
-        first.open();
-        second.open();
+        first.open(outlet.lastDay());
+        second.open(outlet.lastDay());
         for (int day = outlet.firstDay(), last = outlet.lastDay(); day <= last; day++) {
             double order = outlet.orders().total(day);
             first.lookAt(day);
@@ -145,7 +145,7 @@ public final class Confluence extends Element {
                 toSecond = alone(second, day, order, first.room.least);
             } else {
                 toFirst = split.firstPart(day, order);
-                toFirst = anabranch == null ? toFirst : anabranch.fit(day, order, toFirst);
+                toFirst = anabranch == null ? toFirst : anabranch.firstPart(day, order, split.preference);
                 toSecond = order - toFirst;
             }
             split.place(day, toFirst, toSecond);

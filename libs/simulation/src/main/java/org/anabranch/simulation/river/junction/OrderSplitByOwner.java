@@ -1,5 +1,6 @@
 package org.anabranch.simulation.river.junction;
 
+import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Room;
 import org.anabranch.simulation.ownership.Borrowing;
@@ -45,16 +46,15 @@ final class OrderSplitByOwner extends OrderSplit {
         return Preference.hold(firstParts.total(), order, first.room, second.room);
     }
 
-    private static void lookAtOwn(Branch branch, int day, int owner, Room own) {
-        double ofLeast = shareOf(branch.minParts(day).total() > 0 ? branch.minParts(day) : branch.maxParts(day), owner);
-        own.setRange(
-                branch.room.anyway * ofLeast,
-                branch.room.least * ofLeast,
-                branch.room.most * shareOf(branch.maxParts(day), owner));
+    /** Where nobody has a part of the range, its steady flow goes by their orders. */
+    private void lookAtOwn(Branch branch, int day, int owner, Room own) {
+        double ofMost = shareOf(branch.maxParts(day), owner, shareOf(wanted, owner, 0));
+        double ofLeast = shareOf(branch.minParts(day), owner, ofMost);
+        own.setRange(branch.room.anyway * ofLeast, branch.room.least * ofLeast, branch.room.most * ofMost);
     }
 
-    private static double shareOf(Parts parts, int owner) {
-        return parts.total() > 0 ? parts.of(owner) / parts.total() : 0;
+    private static double shareOf(Parts parts, int owner, double ifNone) {
+        return Tolerance.exceeds(parts.total(), 0) ? parts.of(owner) / parts.total() : ifNone;
     }
 
     /** Where only one branch is in time, an owner with more than its order coming down the other lends that. */

@@ -71,7 +71,7 @@ final class Preference {
         }
         double rest = order - first.anyway - second.anyway;
         return hold(
-                first.anyway + rest * wantedShare(first.most - first.anyway, second.most - second.anyway, day),
+                first.anyway + rest * statedShare(day, share(first.most - first.anyway, second.most - second.anyway)),
                 order,
                 first,
                 second);
@@ -86,18 +86,16 @@ final class Preference {
     }
 
     /** The first branch's share of what exceeds both maxima. */
-    double excessShare(double firstMax, double secondMax, int day) {
+    private double excessShare(double firstMax, double secondMax, int day) {
         return harmonyRatio == null ? share(firstMax, secondMax) : harmonyRatio.on(day);
     }
 
-    private double wantedShare(double firstRoom, double secondRoom, int day) {
+    /** The first branch's share by the harmony ratio or the priorities, or the one given if they are equal. */
+    double statedShare(int day, double ifEqual) {
         if (harmonyRatio != null) {
             return harmonyRatio.on(day);
         }
-        if (preference == 0) {
-            return share(firstRoom, secondRoom);
-        }
-        return preference < 0 ? 1 : 0;
+        return preference == 0 ? ifEqual : preference < 0 ? 1 : 0;
     }
 
     /** A share of nothing is even, and a rounding error is nothing. */

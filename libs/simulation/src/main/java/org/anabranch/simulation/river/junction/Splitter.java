@@ -63,7 +63,8 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             regulator.prepare(day);
             double mainOrder = fork.standingOrder(MAIN, day);
-            double effluentOrder = fork.standingOrder(EFFLUENT, day);
+            // What an anabranch draws comes back, so for those below it may as well have stayed in the main channel.
+            double effluentOrder = fork.rejoins(EFFLUENT) ? 0 : fork.standingOrder(EFFLUENT, day);
             double anyway = above.anyway(day);
             double ofMin = regulator.diverts(above.min(day), share(above.min(day), mainOrder, effluentOrder));
             double ofSteady = regulator.diverts(above.steadyMin(day), effluentOrder);
@@ -91,8 +92,8 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
     public void order() {
         for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
             regulator.prepare(day);
-            double mainOrder = passable(outlet, regulator.least.mostLeft(), day);
-            double effluentOrder = passable(effluent, regulator.most.mostTaken(), day);
+            double mainOrder = passable(MAIN, day, outlet.orders().total(day));
+            double effluentOrder = passable(EFFLUENT, day, effluent.orders().total(day));
             inlet.orders().clear(day);
             inlet.orders().addUpTo(day, outlet.orders(), mainOrder);
             inlet.orders().addUpTo(day, effluent.orders(), effluentOrder);
@@ -103,10 +104,11 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
         }
     }
 
-    private double passable(Link channel, double most, int day) {
-        double order = Bounds.atMost(most, channel.orders().total(day));
-        return Tolerance.exceeds(order, 0) && !channel.constraints().isCutOffFrom(inlet.constraints(), day, day)
-                ? order
+    private double passable(int channel, int day, double order) {
+        double passed = Bounds.atMost(channel == MAIN ? regulator.least.mostLeft() : regulator.most.mostTaken(), order);
+        return Tolerance.exceeds(passed, 0)
+                        && !fork.outlet(channel).constraints().isCutOffFrom(inlet.constraints(), day, day)
+                ? passed
                 : 0;
     }
 
@@ -128,6 +130,13 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
     public double sideFlow(int day, double total, double wanted) {
         regulator.prepare(day);
         return regulator.diverts(total, wanted);
+    }
+
+    @Override
+    public double forcedBy(int channel, int day, double order) {
+        regulator.prepare(day);
+        double passed = passable(channel, day, order);
+        return (channel == MAIN ? regulator.inflowFor(passed, 0) : regulator.inflowFor(0, passed)) - passed;
     }
 
     /** Off-allocation water comes after the orders. */

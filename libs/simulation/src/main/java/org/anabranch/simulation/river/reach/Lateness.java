@@ -29,8 +29,8 @@ final class Lateness {
 
     /** Not a number until the first day that is routed. */
     private double usualFlow = Double.NaN;
-    /** What the divisions hold that was released for orders, in ML. */
-    private double orderedWater;
+    /** What the divisions hold that was expected to come, in ML. */
+    private double expectedWater;
 
     /** {@code divisions} is null for a reach that only lags. */
     Lateness(int lag, @Nullable Divisions divisions, int days, Link outlet, Today today) {
@@ -68,16 +68,16 @@ final class Lateness {
         double held = routing.liveVolume();
 
         double water = held + outlet.flow();
-        orderedWater = Bounds.between(0, water, orderedWater + transit.released(entering) + transit.strayed());
-        double leaving = water > 0 ? orderedWater * (outlet.flow() / water) : 0;
-        orderedWater -= leaving;
-        transit.setRouted(transit.late() + held - kept - expected, leaving - transit.released(today.day()));
+        expectedWater = Bounds.between(0, water, expectedWater + transit.coming(entering) + transit.strayed());
+        double leaving = water > 0 ? expectedWater * (outlet.flow() / water) : 0;
+        expectedWater -= leaving;
+        transit.setRouted(transit.late() + held - kept - expected, leaving - transit.coming(today.day()));
     }
 
     void persist(State state) {
         lateAbove.persist(state, "lateAbove");
         strayedAbove.persist(state, "strayedAbove");
         usualFlow = state.number("usualFlow", usualFlow);
-        orderedWater = state.number("orderedWater", orderedWater);
+        expectedWater = state.number("expectedWater", expectedWater);
     }
 }

@@ -97,7 +97,7 @@ public final class MaximumOrder extends Element {
     public void constrain() {
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             double limit = limit(day);
-            outlet.constraints().shift(day, inlet.constraints(), 0, 0);
+            outlet.constraints().shift(day, inlet.constraints(), 0);
             outlet.constraints().limit(day, limit, limit, limit);
         }
     }

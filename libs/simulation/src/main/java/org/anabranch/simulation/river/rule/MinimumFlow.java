@@ -8,7 +8,6 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.river.Element;
-import org.anabranch.simulation.river.InStreamOwners;
 import org.anabranch.simulation.river.Owners;
 import org.anabranch.simulation.river.Site;
 import org.anabranch.simulation.state.State;
@@ -32,7 +31,7 @@ public final class MinimumFlow extends Element {
         requirement = site.scope().nonNegative(definition.flow());
         level = site.levels().levelOf(definition.priority());
         shares = site.shares(definition.owners(), definition.at());
-        owners = new InStreamOwners(this, site);
+        owners = new MinimumFlowOwners(this, shares, site);
         required = new DayRing(inlet.period().min() + 1);
         Recorders recorders = site.recorders(Stage.FLOW);
         recorders.add("requirement", Unit.FLOW, () -> required.get(today.day()));
@@ -50,7 +49,7 @@ public final class MinimumFlow extends Element {
         ConstraintList above = inlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             double there = Bounds.between(above.max(day), above.capacity(day), lastSupplied);
-            outlet.constraints().shift(day, above, 0, 0);
+            outlet.constraints().shift(day, above, 0);
             outlet.constraints().secure(day, Bounds.atMost(there, requirement.on(day)));
         }
     }

@@ -26,7 +26,7 @@ public final class OwnershipTransfer extends Element {
     @Override
     public void constrain() {
         for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
-            outlet.constraints().shift(day, inlet.constraints(), 0, 0);
+            outlet.constraints().shift(day, inlet.constraints(), 0);
         }
     }
 

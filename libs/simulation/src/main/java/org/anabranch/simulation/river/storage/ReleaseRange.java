@@ -74,7 +74,10 @@ final class ReleaseRange implements Fork.Rule {
             for (Outlet outlet : pool.outlets) {
                 setRange(outlet, day, spillLevel);
             }
-            fork.share(day);
+            if (pool.outlets.length > 1) {
+                addUpOutlets(day);
+                fork.share(day);
+            }
             if (day < last) {
                 projectOvernight(day);
             }
@@ -107,10 +110,10 @@ final class ReleaseRange implements Fork.Rule {
             coming = day < inlet.firstDay() ? inlet.transit().coming(day) : above.min(day);
         }
         double losses = pool.forecastLosses(day, volume);
-        inflowAnyway = unordered.expected(day, comingAnyway, losses, daysToHorizon());
-        inflow = coming - comingAnyway + Math.max(inflowAnyway, comingAnyway - losses);
+        inflowAnyway = unordered.countedOn(day, comingAnyway, losses, daysToHorizon());
+        inflow = coming - comingAnyway + inflowAnyway;
         room = canOrderFor(day) ? above.max(day) - coming : 0;
-        steadyInflow = unordered.expectedSteadily(
+        steadyInflow = unordered.expected(
                 day, suppliedFromAbove && day >= inlet.firstDay() ? above.steadyMin(day) : comingAnyway, losses);
         for (Outlet outlet : pool.outlets) {
             outlet.prepare(day);
@@ -127,7 +130,7 @@ final class ReleaseRange implements Fork.Rule {
 
         double active = pool.volume - pool.deadVolume;
         double steady = active / daysToHorizon() + inflow;
-        double capacity = active + Math.max(inflow, unordered.latest());
+        double capacity = active + Math.max(inflow, steadyInflow);
         if (canOrderFor(day)) {
             ConstraintList above = inlet.constraints();
             steady += above.steadyMax(day) - above.min(day);
@@ -135,6 +138,17 @@ final class ReleaseRange implements Fork.Rule {
         }
         supply.setRange(day, 0, 0, available());
         supply.setOutlook(day, 0, steady, capacity);
+    }
+
+    private void addUpOutlets(int day) {
+        double min = 0;
+        double steadyMin = 0;
+        for (Outlet outlet : pool.outlets) {
+            min += outlet.link.constraints().min(day);
+            steadyMin += outlet.link.constraints().steadyMin(day);
+        }
+        supply.setRange(day, 0, Math.min(min, supply.max(day)), supply.max(day));
+        supply.setOutlook(day, steadyMin, supply.steadyMax(day), supply.capacity(day));
     }
 
     private int daysToHorizon() {
@@ -155,7 +169,7 @@ final class ReleaseRange implements Fork.Rule {
         double steadilyPassing = steadyInflow - unordered.sideDraw();
         double top = pool.top(day);
         if (outlet == pool.overflowOutlet) {
-            anyway = Bounds.atLeast(anyway, pool.hasSpillway ? 0 : volume + passing - pool.fullSupplyVolume);
+            anyway = Bounds.atLeast(anyway, volume - unordered.orderedSurcharge() + passing - pool.brimVolume);
             steadyMin = Bounds.atLeast(
                     steadyMin, steadilyPassing - Bounds.atLeast(0, pool.fullSupplyVolume - volume) / daysToHorizon());
         }
@@ -171,9 +185,9 @@ final class ReleaseRange implements Fork.Rule {
         range.setOutlook(day, steadyMin, steadyMax, Bounds.atMost(capacity, supply.capacity(day)));
     }
 
-    /** What is arriving for an outlet's listed order, and is not wanted to reach the target. It is as good as released. */
+    /** What is arriving for an outlet's listed order, or stands above the target for it. It is as good as released. */
     private double orderedThrough(Outlet outlet, int day) {
-        double arriving = target == null ? inflow : Bounds.atMost(inflow, volume + inflow - target.on(day));
+        double arriving = inflow + (target == null ? 0 : Bounds.atLeast(0, volume - target.on(day)));
         double listed = 0;
         for (Outlet each : pool.outlets) {
             listed += each.link.orders().total(day);

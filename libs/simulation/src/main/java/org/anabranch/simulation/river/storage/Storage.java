@@ -180,7 +180,10 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
         }
     }
 
-    /** No more is passed up than the outlets could let through with the storage full. */
+    /**
+     * No more is passed up than the outlets could let through with the storage full. Where somebody chose it for the water
+     * that it holds, it uses that before it asks for more than there is upstream.
+     */
     private void passOrders() {
         double level = pool.ratingLevel(Math.max(pool.volume, pool.fullSupplyVolume));
         for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
@@ -188,6 +191,11 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
             for (Outlet each : pool.outlets) {
                 each.prepare(day);
                 inlet.orders().addUpTo(day, each.link.orders(), each.capacity(level));
+            }
+            if (inlet.hasChoiceBelow()) {
+                double upstream = inlet.constraints().max(day);
+                double held = Math.max(0, fork().supply().max(day) - upstream);
+                inlet.orders().capAt(day, Math.max(upstream, inlet.orders().total(day) - held), null);
             }
         }
     }

@@ -3,6 +3,7 @@ package org.anabranch.simulation.river.storage;
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.ownership.Parts;
@@ -76,9 +77,10 @@ final class TargetOrdering {
         double volume = volumeWhenOrdersArrive();
         for (int day = inlet.firstDay(); day <= lastDay; day++) {
             double missing = targetVolume - volume;
-            double refill = missing > 0 ? missing / (lastDay - day + 1) : missing;
-            double wanted = drawdown.get(day) + Math.min(refill, ceiling.get(day) - volume);
-            double order = Tolerance.exceeds(wanted, 0) ? Math.min(wanted, cap(day)) : 0;
+            double refill =
+                    missing > 0 ? Bounds.between(0, ceiling.get(day) - volume, missing / (lastDay - day + 1)) : missing;
+            double wanted = drawdown.get(day) + refill;
+            double order = Math.max(released(day), Tolerance.exceeds(wanted, 0) ? Math.min(wanted, cap(day)) : 0);
             place(day, order, owners);
             volume = after(
                     day, volume, Math.max(Math.min(order, inlet.constraints().max(day)), certain(day)));
@@ -120,6 +122,12 @@ final class TargetOrdering {
             volume = after(day, volume, Math.max(inlet.onItsWay(day), transit.coming(day) - unordered.forecast(day)));
         }
         return volume + Math.max(0, transit.late());
+    }
+
+    /** What is already on its way for a day because this storage listed it. That stays its order, wanted or not. */
+    private double released(int day) {
+        ConstraintList above = inlet.constraints();
+        return Tolerance.exceeds(above.min(day), above.anyway(day)) ? Math.min(above.min(day), earlier.get(day)) : 0;
     }
 
     /** What will arrive on a day whatever it orders now, beyond its own forecast. */

@@ -5,6 +5,7 @@ import org.anabranch.simulation.maths.Roots;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.Forecast;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.river.FlowForecast;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.values.Scope;
@@ -23,9 +24,7 @@ final class UnorderedWater {
 
     /** Yesterday's inflow beyond the storage's order, which a recession starts from. */
     private double beyondOrder;
-    /** Yesterday's unordered inflow, less losses. */
-    private double netInflow;
-    /** The part of that which was not expected to come anyway. */
+    /** Yesterday's inflow beyond what the river above had said was coming, less losses. */
     private double unforeseen;
     /** What the outlets after the first took of it. */
     private double sideDraw;
@@ -48,25 +47,19 @@ final class UnorderedWater {
     }
 
     /**
-     * The net inflow that is counted on for a day. With no forecast, yesterday's is expected again if that would fill the
-     * storage within so many days. Otherwise none is, since nothing is lost by waiting to see it.
-     *
-     * @param comingAnyway what the river above says that it will bring
+     * The net inflow that is expected on a day. With no forecast of its own, that is what the river above says will come
+     * anyway, and as much again as came unforeseen yesterday.
      */
-    double expected(int day, double comingAnyway, double losses, int days) {
-        if (forecast != null) {
-            return Math.max(forecast.on(day), comingAnyway) - losses;
-        }
-        return Tolerance.reaches(pool.volume + days * netInflow, pool.top(day)) ? netInflow : -losses;
+    double expected(int day, double comingAnyway, double losses) {
+        return forecast == null ? comingAnyway + unforeseen : Math.max(forecast.on(day), comingAnyway) - losses;
     }
 
-    /** The same for the days beyond the order period. Of yesterday's, it repeats only what the river above did not foresee. */
-    double expectedSteadily(int day, double comingSteadily, double losses) {
-        return forecast == null ? comingSteadily + unforeseen : Math.max(forecast.on(day), comingSteadily) - losses;
-    }
-
-    double latest() {
-        return netInflow;
+    /** The part of that which is counted on. With no forecast, nothing is lost by waiting unless the storage would fill. */
+    double countedOn(int day, double comingAnyway, double losses, int daysToFill) {
+        double expected = expected(day, comingAnyway, losses);
+        return forecast != null || Tolerance.reaches(pool.volume + daysToFill * expected, pool.top(day))
+                ? expected
+                : comingAnyway - losses;
     }
 
     double sideDraw() {
@@ -75,7 +68,7 @@ final class UnorderedWater {
 
     /** What stood above the top of the storage today, with no ordered water, and was not taken by other outlets. */
     double passed(int day) {
-        return pool.hasSpillway ? 0 : water - sideDraw - pool.top(day);
+        return water - sideDraw - (pool.top(day) < pool.fullSupplyVolume ? pool.top(day) : pool.brimVolume);
     }
 
     /** The level that set what could not be held back. */
@@ -98,12 +91,12 @@ final class UnorderedWater {
 
     /** Follows the storage's balance for a day, in which rain less losses came to {@code gain}. */
     void closeDay(int day, double gain) {
-        double released = Bounds.between(
-                0, inlet.flow(), inlet.transit().released(day) + inlet.transit().strayed());
+        Transit transit = inlet.transit();
+        double foreseen = Bounds.atLeast(0, transit.coming(day) + transit.strayed());
+        double released = Bounds.between(0, inlet.flow(), foreseen - transit.anyway(day));
         beyondOrder = Bounds.atLeast(0, inlet.flow() - inlet.orderDue());
-        netInflow = Bounds.atLeast(0, inlet.flow() - released + gain);
 
-        unforeseen = inlet.flow() - released + gain - inlet.transit().anyway(day);
+        unforeseen = inlet.flow() - foreseen + gain;
         sideDraw = Bounds.atLeast(0, pool.release + pool.spill - pool.outlets[0].flow - released);
         double total = volume + inlet.flow() - released + gain;
         volume = pool.volume > pool.fullSupplyVolume ? drain(total, pool.fullSupplyVolume, pool.volume) : pool.volume;
@@ -131,14 +124,12 @@ final class UnorderedWater {
     void persist(State state) {
         beyondOrder = state.number("unorderedInflow", beyondOrder);
         if (state.isOlderThan(2)) {
-            netInflow = state.number("spillingOutflow", 0);
-            unforeseen = netInflow;
+            unforeseen = state.number("spillingOutflow", 0);
 
             volume = pool.volume;
             return;
         }
         State own = state.in("unordered");
-        netInflow = own.number("netInflow", netInflow);
 
         unforeseen = own.number("unforeseen", unforeseen);
         sideDraw = own.number("sideDraw", sideDraw);

@@ -12,6 +12,11 @@ interface Customer {
         return false;
     }
 
+    /** What it plans to take here after the order period, given the order for the last day of that. */
+    default double plansBeyond(double lastOrder) {
+        return lastOrder;
+    }
+
     /** Takes as much of a volume as is still wanted today, and returns that much. */
     default double accept(double volume) {
         return volume;

@@ -1,5 +1,6 @@
 package org.anabranch.simulation.river.supply;
 
+import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Room;
 import org.anabranch.simulation.time.DayRing;
@@ -33,6 +34,11 @@ final class Source implements Customer {
     }
 
     @Override
+    public double plansBeyond(double lastOrder) {
+        return user.lastDay() > point.inlet.lastDay() ? assigned.get(user.lastDay()) : lastOrder;
+    }
+
+    @Override
     public double accept(double volume) {
         return user.accept(volume);
     }
@@ -58,14 +64,23 @@ final class Source implements Customer {
             return;
         }
         Link outlet = point.outlet;
-        room.open();
+        room.open(lastDay);
         for (int day = outlet.firstDay(); day <= lastDay; day++) {
             room.lookAt(day);
             double below = Math.max(
-                    pump.threshold.on(day),
-                    allowForOrdersBelow ? outlet.orders().total(Math.min(day, outlet.lastDay())) : 0);
+                    pump.threshold.on(day), allowForOrdersBelow ? tiedBelow(Math.min(day, outlet.lastDay())) : 0);
             inRiver.set(day, Math.max(0, room.most - below) / (1 + orders.overOrder.on(day)));
             room.draw(below + assigned.get(day));
         }
+    }
+
+    /** Orders from below that have another source will give way, unless they already exceed what they were offered. */
+    private double tiedBelow(int day) {
+        Link outlet = point.outlet;
+        double order = outlet.orders().total(day);
+        return outlet.hasChoiceBelow()
+                        && !Tolerance.clearlyExceeds(order, outlet.constraints().max(day))
+                ? 0
+                : order;
     }
 }

@@ -103,7 +103,12 @@ public final class SupplyPoint extends Element {
     public void constrain() {
         ConstraintList below = outlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
-            below.shift(day, inlet.constraints(), 0, expectedTake(day));
+            double take = expectedTake(day);
+            below.take(
+                    day,
+                    inlet.constraints(),
+                    take,
+                    day == last && pump.extracts && orders.placesOrders ? orders.customer.plansBeyond(take) : take);
             below.secure(day, Bounds.atMost(below.max(day), belowPump(day)));
         }
     }

@@ -229,6 +229,11 @@ public final class WaterUser {
         return total;
     }
 
+    /** The last day that it plans for. */
+    int lastDay() {
+        return today.day() + farthest;
+    }
+
     /** Its points together take no more than the demand, even if more arrives than was counted on. */
     double accept(double volume) {
         double accepted = Math.min(volume, stillWanted);
