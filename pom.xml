@@ -5,7 +5,7 @@
 
   <groupId>org.anabranch</groupId>
   <artifactId>anabranch</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>An open river-system simulator for planning environmental water.</description>
 
