@@ -6,12 +6,12 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.anabranch.cli.remote.ControlCommand;
 import org.anabranch.cli.remote.ResultsCommand;
 import org.anabranch.cli.remote.RunsCommand;
 import org.anabranch.cli.remote.Server;
 import org.anabranch.cli.remote.WatchCommand;
+import org.anabranch.formats.Version;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.RunException;
 import picocli.CommandLine;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
         description = "Simulates regulated rivers and their environmental water, a day at a time.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Anabranch.Version.class,
+        versionProvider = Anabranch.VersionLine.class,
         sortOptions = false,
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
@@ -115,12 +115,11 @@ public final class Anabranch {
         throw fault;
     }
 
-    /** Reads the version from the jar. */
-    static final class Version implements CommandLine.IVersionProvider {
+    /** What the version option prints. */
+    static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Anabranch.class.getPackage().getImplementationVersion();
-            return new String[] {"anabranch " + Objects.requireNonNullElse(version, "(not packaged)")};
+            return new String[] {"anabranch " + Version.CURRENT};
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.anabranch.formats.Version;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.orchestrator.driving.Supervisor;
 import org.anabranch.orchestrator.store.RunStore;
@@ -40,7 +41,6 @@ public class RunStarter {
     private final RunStore store;
     private final Supervisor supervisor;
     private final int largestCohort;
-    private final String version;
     private final int mostMembers;
     private final int mostWaiting;
 
@@ -49,14 +49,12 @@ public class RunStarter {
             RunStore store,
             Supervisor supervisor,
             @ConfigProperty(name = "anabranch.cohort-size") int largestCohort,
-            @ConfigProperty(name = "quarkus.application.version") String version,
             @ConfigProperty(name = "anabranch.most-members") int mostMembers,
             @ConfigProperty(name = "anabranch.most-waiting-runs") int mostWaiting) {
         this.models = models;
         this.store = store;
         this.supervisor = supervisor;
         this.largestCohort = largestCohort;
-        this.version = version;
         this.mostMembers = mostMembers;
         this.mostWaiting = mostWaiting;
     }
@@ -132,7 +130,7 @@ public class RunStarter {
                 .setId(UUID.randomUUID().toString().substring(24))
                 .setModel(request.getModel())
                 .setModelName(Objects.requireNonNullElse(model.definition().name(), ""))
-                .setProductVersion(version)
+                .setProductVersion(Version.CURRENT)
                 .setPlacement(
                         request.getPlacement() == Placement.PLACEMENT_FUSED
                                 ? Placement.PLACEMENT_FUSED

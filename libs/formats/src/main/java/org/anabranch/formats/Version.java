@@ -1,0 +1,23 @@
+package org.anabranch.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** The version of Anabranch, which the build copies from the pom. */
+public final class Version {
+    public static final String CURRENT = read();
+
+    private Version() {}
+
+    private static String read() {
+        try (InputStream in = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
