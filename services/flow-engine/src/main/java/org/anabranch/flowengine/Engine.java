@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.anabranch.formats.Version;
 import org.anabranch.platform.messages.DecisionsLists;
 import org.anabranch.platform.messages.LedgerLists;
 import org.anabranch.platform.messages.ReportMessages;
@@ -102,7 +103,10 @@ public class Engine implements Worker {
         }
         List<Part> parts =
                 members.parallelStream().map(member -> run(member, lap)).toList();
-        LapResult.Builder result = LapResult.newBuilder().setId(lap.getId()).addAllWarnings(lap.getWarningsList());
+        LapResult.Builder result = LapResult.newBuilder()
+                .setId(lap.getId())
+                .setEngineVersion(Version.CURRENT)
+                .addAllWarnings(lap.getWarningsList());
         int days = 0;
         for (int i = 0; i < members.size(); i++) {
             result.addMembers(parts.get(i).result())

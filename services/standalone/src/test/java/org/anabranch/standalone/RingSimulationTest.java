@@ -1,6 +1,7 @@
 package org.anabranch.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
 import org.anabranch.efmprioritisation.PrioritiseStep;
 import org.anabranch.flowengine.Engine;
 import org.anabranch.formats.ModelLoader;
+import org.anabranch.formats.Version;
 import org.anabranch.orchestrator.driving.Epoch;
 import org.anabranch.orchestrator.driving.Pace;
 import org.anabranch.orchestrator.store.Assignment;
@@ -30,9 +32,11 @@ import org.anabranch.resourceassessment.AssessStep;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.Recording;
+import org.anabranch.v1.EngineVersion;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapResult;
 import org.anabranch.v1.Placement;
+import org.anabranch.v1.Problem;
 import org.anabranch.v1.Recorder;
 import org.anabranch.v1.Run;
 import org.anabranch.v1.RunContents;
@@ -71,9 +75,28 @@ class RingSimulationTest {
             World world = new World(seed);
             world.runToEnd();
             assertThat(world.stored).as("seed %d", seed).isEqualTo(expected);
+            assertThat(world.run.getEngineVersionsList())
+                    .containsExactly(EngineVersion.newBuilder()
+                            .setVersion(Version.CURRENT)
+                            .build());
             replays += world.epochNumber - 1;
         }
         assertThat(replays).isGreaterThan(2000);
+    }
+
+    @Test
+    void everyScheduleRecordsFromWhichDayAnotherVersionTookOver() {
+        for (int seed = 0; seed < 100; seed++) {
+            World world = new World(seed);
+            int upgradeAt = 1 + seed % (DAYS - 1);
+            world.run.setDaysDone(upgradeAt).addEngineVersionsBuilder().setVersion("0.1.0");
+            world.runToEnd();
+            assertThat(world.stored).allSatisfy(days -> assertThat(days).hasSize((DAYS - upgradeAt) * PATHS.size()));
+            assertThat(world.run.getEngineVersionsList())
+                    .extracting(EngineVersion::getVersion, EngineVersion::getFirstDay)
+                    .containsExactly(tuple("0.1.0", 0), tuple(Version.CURRENT, upgradeAt));
+            assertThat(world.run.getWarningsList()).extracting(Problem::getPath).containsOnlyOnce("version");
+        }
     }
 
     private static List<Double> locally(String override) {
@@ -96,10 +119,10 @@ class RingSimulationTest {
     private static final class World implements Worker.Onward {
         final List<List<Double>> stored =
                 MEMBERS.stream().<List<Double>>map(member -> new ArrayList<>()).toList();
+        final Run.Builder run;
         long epochNumber;
 
         private final Random random;
-        private final Run.Builder run;
         private final PriorityQueue<Event> events =
                 new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::order));
         private final Map<Topic, Worker> stateless = new EnumMap<>(Topic.class);
@@ -210,7 +233,8 @@ class RingSimulationTest {
             for (int member = 0; member < stored.size(); member++) {
                 Arrays.stream(commit.block().members().get(member)).forEach(stored.get(member)::add);
             }
-            run.setDaysDone(commit.daysDone());
+            run.setDaysDone(commit.daysDone()).clearEngineVersions().addAllEngineVersions(commit.versions());
+            run.clearWarnings().mergeFrom(commit.remarks());
             checkpoint = Objects.requireNonNullElse(commit.checkpoint(), checkpoint);
             outcome = commit.outcome();
             return true;

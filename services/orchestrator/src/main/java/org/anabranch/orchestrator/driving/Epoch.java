@@ -176,7 +176,10 @@ public final class Epoch {
         }
         Optional<Failure> earliest = lap.earliestFailure();
         int days = earliest.map(lap::daysBefore).orElse(lap.days);
-        unstored.addDays(members, isReplayed(lap.firstDay) ? 0 : days);
+        // A replay by another version gives other values, but the days that are stored stand.
+        if (days > 0 && !isReplayed(lap.firstDay)) {
+            unstored.addDays(members, days, lap.engineVersion());
+        }
         position += days;
         if (lap.days > 0) {
             port.lapClosed(lastHeard - lapStarted);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.v1.Failure;
 import org.anabranch.v1.LapResult;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A lap that is under way: which cohorts have been sent on it, and what they have answered so far. */
 final class OpenLap {
+    /** The one version whose engines do not name it. */
+    private static final String FIRST_VERSION = "0.1.0";
+
     final int number;
     final int firstDay;
     final int days;
@@ -64,6 +68,15 @@ final class OpenLap {
     /** Those that have come, by cohort. */
     List<LapResult> results() {
         return Stream.of(results).filter(Objects::nonNull).toList();
+    }
+
+    /** Cohorts can differ while engines are being replaced. */
+    String engineVersion() {
+        return results().stream()
+                .map(result -> result.getEngineVersion().isEmpty() ? FIRST_VERSION : result.getEngineVersion())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" and "));
     }
 
     boolean lacksState() {

@@ -9,6 +9,8 @@ import org.anabranch.formats.results.Block;
 import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.orchestrator.store.Commit;
 import org.anabranch.platform.Calls;
+import org.anabranch.proto.EngineVersions;
+import org.anabranch.v1.EngineVersion;
 import org.anabranch.v1.Failure;
 import org.anabranch.v1.MemberResult;
 import org.anabranch.v1.Problem;
@@ -24,6 +26,7 @@ final class Unstored {
     private final int width;
     private final int firstDayOfRun;
     private final Map<String, Problem> warnings = new LinkedHashMap<>();
+    private final List<EngineVersion> versions;
     /** For each lap, the values of every member in order. The messages are not kept, since they hold much else. */
     private List<double[][]> laps = new ArrayList<>();
 
@@ -36,19 +39,34 @@ final class Unstored {
         width = assignment.storedPaths().size();
         firstDayOfRun = Calls.day(assignment.run().getStartDate());
         daysDone = assignment.run().getDaysDone();
-        addWarnings(assignment.run().getWarningsList());
+        versions = new ArrayList<>(assignment.run().getEngineVersionsList());
+        assignment.run().getWarningsList().forEach(warning -> warnings.put(warning.getPath(), warning));
     }
 
     int width() {
         return width;
     }
 
-    void addDays(List<MemberResult> members, int count) {
-        if (count > 0) {
-            laps.add(members.stream()
-                    .map(member -> valuesOf(member, count * width))
-                    .toArray(double[][]::new));
-            days += count;
+    void addDays(List<MemberResult> members, int count, String version) {
+        if (versions.isEmpty()
+                || !versions.get(versions.size() - 1).getVersion().equals(version)) {
+            startStretch(version);
+        }
+        laps.add(members.stream().map(member -> valuesOf(member, count * width)).toArray(double[][]::new));
+        days += count;
+    }
+
+    /** One warning tells of every change, and is kept however many others there are. */
+    private void startStretch(String version) {
+        versions.add(EngineVersion.newBuilder()
+                .setVersion(version)
+                .setFirstDay(daysDone + days)
+                .build());
+        if (versions.size() > 1) {
+            warnings.put(
+                    EngineVersions.WARNING_PATH,
+                    EngineVersions.warning(
+                            assignment.run().toBuilder().clearEngineVersions().addAllEngineVersions(versions)));
         }
     }
 
@@ -90,6 +108,7 @@ final class Unstored {
         }
         List<double[][]> taken = laps;
         Commit.Checkpoint snapshots = checkpoint;
+        List<EngineVersion> stretches = List.copyOf(versions);
         int count = days;
         daysDone += days;
         int through = daysDone;
@@ -97,7 +116,13 @@ final class Unstored {
         days = 0;
         checkpoint = null;
         return () -> new Commit(
-                assignment, block(taken, through - count, count), through, snapshots, remarks.build(), outcome);
+                assignment,
+                block(taken, through - count, count),
+                through,
+                stretches,
+                snapshots,
+                remarks.build(),
+                outcome);
     }
 
     private Block block(List<double[][]> closed, int firstDay, int count) {

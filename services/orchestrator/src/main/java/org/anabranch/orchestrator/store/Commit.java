@@ -3,6 +3,7 @@ package org.anabranch.orchestrator.store;
 import com.google.protobuf.ByteString;
 import java.util.List;
 import org.anabranch.formats.results.Block;
+import org.anabranch.v1.EngineVersion;
 import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param block the days after those already stored, of which there may be none
  * @param daysDone how many days are stored after this
+ * @param versions those that simulated all the days that are stored after this
  * @param checkpoint newer than the stored one, if there is one
  * @param remarks the run's failure and all its warnings, and nothing else
  * @param outcome the state that the run is left in, if this is the epoch's last commit
@@ -20,6 +22,7 @@ public record Commit(
         Assignment assignment,
         Block block,
         int daysDone,
+        List<EngineVersion> versions,
         @Nullable Checkpoint checkpoint,
         Run remarks,
         @Nullable RunState outcome) {

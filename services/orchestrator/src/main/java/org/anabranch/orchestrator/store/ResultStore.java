@@ -31,7 +31,10 @@ public class ResultStore {
         database = storage.database;
     }
 
-    /** Stores a commit. Returns false, and stores nothing, if its epoch is no longer the run's latest. */
+    /**
+     * Stores a commit. Returns false, and stores nothing, if its epoch is no longer the run's latest or its days do not
+     * follow those that are stored.
+     */
     public boolean store(Commit commit) {
         String id = commit.assignment().run().getId();
         List<Object[]> chunks = chunks(commit);
@@ -39,11 +42,14 @@ public class ResultStore {
         RunState outcome = commit.outcome();
         Database.Work<Boolean> work = sql -> {
             int current = sql.update(
-                    "update orchestrator.runs set days_done = ?, remarks = ? where id = ? and epoch = ?",
+                    "update orchestrator.runs set days_done = ?, remarks = ?, engine_versions = ?"
+                            + " where id = ? and epoch = ? and days_done = ?",
                     commit.daysDone(),
                     commit.remarks(),
+                    RunStore.versionsText(commit.versions()),
                     id,
-                    commit.assignment().epoch());
+                    commit.assignment().epoch(),
+                    commit.daysDone() - commit.block().days());
             if (current == 0) {
                 return false;
             }

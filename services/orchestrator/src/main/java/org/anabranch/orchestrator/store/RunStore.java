@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.anabranch.database.Database;
 import org.anabranch.database.Sql;
 import org.anabranch.platform.Calls;
+import org.anabranch.v1.EngineVersion;
 import org.anabranch.v1.GetRunResponse;
 import org.anabranch.v1.ListRunsResponse;
 import org.anabranch.v1.Run;
@@ -22,8 +25,9 @@ import org.anabranch.v1.RunState;
 /** Runs, and the changes of state that users ask for. Each change raises the epoch, which stops the run's driver. */
 @Singleton
 public class RunStore {
-    static final String COLUMNS = "serial, description, state, remarks, days_done, owner";
+    static final String COLUMNS = "serial, description, state, remarks, days_done, owner, engine_versions";
     static final String DELETED = "'RUN_STATE_DELETED'";
+    private static final Pattern STRETCH = Pattern.compile("(\\d+):([^,]+)");
 
     private final Database database;
 
@@ -192,7 +196,24 @@ public class RunStore {
                 .setState(state)
                 .setQueued(state == RunState.RUN_STATE_RUNNING && row.getString("owner") == null)
                 .setDaysDone(row.getInt("days_done"))
+                .addAllEngineVersions(versions(row.getString("engine_versions")))
                 .build();
+    }
+
+    static String versionsText(List<EngineVersion> versions) {
+        return versions.stream()
+                .map(stretch -> stretch.getFirstDay() + ":" + stretch.getVersion())
+                .collect(Collectors.joining(","));
+    }
+
+    private static List<EngineVersion> versions(String text) {
+        return STRETCH.matcher(text)
+                .results()
+                .map(stretch -> EngineVersion.newBuilder()
+                        .setFirstDay(Integer.parseInt(stretch.group(1)))
+                        .setVersion(stretch.group(2))
+                        .build())
+                .toList();
     }
 
     static RunContents contents(ResultSet row) throws SQLException {
