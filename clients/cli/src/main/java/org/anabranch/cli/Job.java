@@ -47,15 +47,18 @@ record Job(
     }
 
     /** Puts the files in place, once their CSV is whole, and prints their names after the summary of a single run. */
-    void finish(@Nullable Summary summary, ResultsFolder folder) throws IOException {
+    void finish(@Nullable Summary summary, String version, ResultsFolder folder) throws IOException {
         for (ResultTable table : tables()) {
             format.convert(folder, table, model, recorders);
         }
         if (summary != null) {
-            HtmlReport.write(summary, folder.file(REPORT));
+            HtmlReport.write(summary, version, folder.file(REPORT));
         }
         List<Path> files = folder.commit();
-        out.println(summary != null ? summary.render() : members.size() + " members, " + model.period() + ".");
+        out.println(
+                summary != null
+                        ? summary.render(version)
+                        : members.size() + " members, " + model.period() + ".\n" + Summary.simulatedBy(version));
         out.println("Recorded " + recorders.size() + " series. Wrote "
                 + files.stream().map(Path::toString).collect(Collectors.joining(", ")));
     }

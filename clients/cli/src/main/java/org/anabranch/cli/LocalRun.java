@@ -3,6 +3,7 @@ package org.anabranch.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.anabranch.formats.Version;
 import org.anabranch.formats.ensemble.LocalEnsemble;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.Block;
@@ -50,7 +51,7 @@ final class LocalRun {
         } finally {
             simulation.takeWarnings().forEach(job.err()::println);
         }
-        job.finish(summary, folder);
+        job.finish(summary, Version.CURRENT, folder);
     }
 
     static void ensemble(Job job, ResultsFolder folder) throws IOException {
@@ -72,6 +73,6 @@ final class LocalRun {
         } finally {
             ensemble.takeWarnings().forEach(job.err()::println);
         }
-        job.finish(null, folder);
+        job.finish(null, Version.CURRENT, folder);
     }
 }

@@ -87,7 +87,7 @@ final class ServerRun {
             int status = RunText.reportEnd(ended, server, job.err());
             if (status == 0) {
                 server.download(ended, List.of(), folder);
-                job.finish(summary, folder);
+                job.finish(summary, RunText.versions(ended), folder);
             }
             return status;
         }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.anabranch.formats.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,15 @@ class CommandLineTest {
                         "2000-07-02,100,1",
                         "2000-07-03," + (200.1 - 100 - 100) + "," + (200.1 - 100 - 100) / 100);
         assertThat(run.out()).containsPattern("Town, \"old\" +300 +200 +67% +33% +67% in 2000-01");
+    }
+
+    @Test
+    void theSummaryAndTheReportNameTheVersionOfTheBuild() throws IOException {
+        assertThat(Version.CURRENT).matches("\\d+\\.\\d+\\.\\d+.*");
+        assertThat(Call.of(List.of("--version")).out()).contains("anabranch " + Version.CURRENT);
+        String said = "Simulated by Anabranch " + Version.CURRENT + ".";
+        assertThat(call("run").out()).contains(said);
+        assertThat(folder.resolve("out/report.html")).content().contains(said);
     }
 
     @Test

@@ -46,8 +46,11 @@ function steering(page, update) {
   const progress = html("progress", { max: page.run.days, ariaLabel: "Progress" });
   const status = html("strong", { id: "state" });
   const remarks = html("p", { className: "fault" });
+  const versions = note("");
   page.onProgress(() => {
     const { run } = page;
+    versions.hidden = run.engineVersions.length === 0;
+    versions.textContent = `Simulated by Anabranch ${run.engineVersions.map(({ version }) => version).join(", then ")}.`;
     const state = stateOf(run);
     toggle.textContent = state === "Running" ? "Pause" : "Resume";
     step.disabled = state !== "Paused";
@@ -68,7 +71,7 @@ function steering(page, update) {
       `Download ${percentiles ? "percentiles" : "results"}`,
     ),
   );
-  return html("div", {}, html("div", { className: "bar" }, status, progress, live, ...downloads), remarks);
+  return html("div", {}, html("div", { className: "bar" }, status, progress, live, ...downloads), versions, remarks);
 }
 
 /** @type {(id: string, view: string, query: URLSearchParams, signal: AbortSignal, fail: Page["fail"]) => Promise<HTMLElement>} */

@@ -13,6 +13,7 @@ interface Run {
   state: string;
   failure?: { message: string };
   warnings: Problem[];
+  engineVersions: { version: string; firstDay: number }[];
 }
 
 interface Problem {

@@ -26,7 +26,7 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static void write(Summary summary, PendingFile file) throws IOException {
+    public static void write(Summary summary, String version, PendingFile file) throws IOException {
         try (Writer out = file.openText()) {
             out.write("""
                     <!doctype html>
@@ -39,7 +39,7 @@ public final class HtmlReport {
             out.write("<style>" + resource(UPLOT + "uPlot.min.css") + resource("draw/style.css") + "</style>\n");
             out.write(
                     "<body><noscript>The report needs JavaScript.</noscript>\n<script type=\"application/json\" id=\"data\">");
-            out.write(summary.json().replace("<", "\\u003c"));
+            out.write(summary.json(version).replace("<", "\\u003c"));
             out.write("</script>\n<script>" + resource(UPLOT + "uPlot.iife.min.js")
                     + "</script>\n<script type=\"module\">\n");
             for (String module : MODULES) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.v1.Run;
@@ -30,7 +31,11 @@ public final class ResultsCommand extends ServerCommand {
                 new ResultsFolder(folder, List.of(ResultTable.of(List.of()).fileName()), List.of())) {
             server.download(run, patterns, results);
             List<Path> written = results.commit();
+            RunText.reportWarnings(run, server, err());
             out().println(RunText.line(run));
+            if (run.getDaysDone() > 0) {
+                out().println(Summary.simulatedBy(RunText.versions(run)));
+            }
             written.forEach(file -> out().println("Wrote " + file));
         }
         return 0;

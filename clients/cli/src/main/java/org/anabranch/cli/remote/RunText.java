@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.proto.EngineVersions;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.v1.Member;
 import org.anabranch.v1.Run;
@@ -30,11 +31,19 @@ public final class RunText {
         return "Run " + run.getId() + ": " + state(run) + ", " + progress(run) + ".";
     }
 
-    /** Prints a run's warnings and how it ended, if not by finishing. Returns the exit status. */
-    public static int reportEnd(Run run, Server server, PrintWriter err) {
-        List<Member> members = run.getMembers() > 0
-                ? server.describe(run.getId()).getContents().getMembersList()
-                : List.of();
+    /** The versions that simulated its stored days. A server of version 0.1.0 names only itself. */
+    public static String versions(Run run) {
+        return run.getEngineVersionsCount() == 0 && run.getDaysDone() > 0
+                ? run.getProductVersion()
+                : EngineVersions.describe(run);
+    }
+
+    private static List<Member> members(Run run, Server server) {
+        return run.getMembers() > 0 ? server.describe(run.getId()).getContents().getMembersList() : List.of();
+    }
+
+    static void reportWarnings(Run run, Server server, PrintWriter err) {
+        List<Member> members = members(run, server);
         for (var warning : run.getWarningsList()) {
             Problem problem = new Problem(
                     Problem.Severity.WARNING,
@@ -44,14 +53,20 @@ public final class RunText {
                     warning.getCause(),
                     warning.getRemedy());
             err.println(
-                    members.isEmpty()
+                    members.isEmpty() || warning.getPath().equals(EngineVersions.WARNING_PATH)
                             ? problem
                             : new Variant(members.get(warning.getMember()).getName(), List.of()).blame(problem));
         }
+    }
+
+    /** Prints a run's warnings and how it ended, if not by finishing. Returns the exit status. */
+    public static int reportEnd(Run run, Server server, PrintWriter err) {
+        reportWarnings(run, server, err);
         if (run.getState() == RunState.RUN_STATE_FINISHED) {
             return 0;
         }
         if (run.hasFailure()) {
+            List<Member> members = members(run, server);
             if (!members.isEmpty()) {
                 err.println(
                         "In member " + members.get(run.getFailure().getMember()).getName() + ":");

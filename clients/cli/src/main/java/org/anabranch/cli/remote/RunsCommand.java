@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 /** Lists the runs on a server. */
 @Command(name = "runs", header = "Lists the runs on a server, newest first.")
 public final class RunsCommand extends ServerCommand {
-    private static final String ROW = "%-12s  %-9s  %-20s  %-9s  %7s  %-36s  %s%n";
+    private static final String ROW = "%-12s  %-9s  %-20s  %-9s  %7s  %-36s  %-7s  %s%n";
 
     @Override
     int call(Server server) {
@@ -20,7 +20,7 @@ public final class RunsCommand extends ServerCommand {
             out().println("There are no runs. Start one with: anabranch run MODEL --server HOST:PORT");
             return 0;
         }
-        out().printf(Locale.ROOT, ROW, "Run", "State", "Started", "Placement", "Members", "Done", "Model");
+        out().printf(Locale.ROOT, ROW, "Run", "State", "Started", "Placement", "Members", "Done", "Version", "Model");
         page.getRunsList().forEach(this::print);
         while (!page.getNextPageToken().isEmpty()) {
             page = server.orchestrator()
@@ -42,6 +42,7 @@ public final class RunsCommand extends ServerCommand {
                         run.getPlacement() == Placement.PLACEMENT_FUSED ? "fused" : "stepped",
                         Math.max(1, run.getMembers()),
                         RunText.progress(run),
+                        RunText.versions(run),
                         run.getModelName().isEmpty() ? run.getModel().getHash().substring(0, 12) : run.getModelName());
     }
 }

@@ -167,31 +167,37 @@ public final class Summary {
         }
     }
 
-    public String render() {
+    /** The tables as text, under a heading that names the version that simulated the run. */
+    public String render(String version) {
         String name = model.definition().name();
-        StringBuilder text = new StringBuilder(name == null ? "" : name + ": ").append(remarks());
+        StringBuilder text = new StringBuilder(name == null ? "" : name + ": ").append(remarks(version));
         for (Section section : sections) {
             text.append(section.table().render("")).append(section.rows().isEmpty() ? "" : section.note());
         }
         return text.append(balance.table().render("")).toString();
     }
 
-    private String remarks() {
+    private String remarks(String version) {
         int days = model.period().days();
         return model.period() + ", " + TextTable.whole(days) + (days == 1 ? " day" : " days")
                 + (tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n")
+                + simulatedBy(version) + "\n"
                 + model.warnings().stream()
                         .filter(warning -> warning.path().startsWith("series."))
                         .map(filled -> filled.cause() + " " + filled.remedy() + "\n")
                         .collect(Collectors.joining());
     }
 
+    public static String simulatedBy(String version) {
+        return "Simulated by Anabranch " + version + ".";
+    }
+
     /** The same tables, with all else that the report shows. */
-    public String json() throws IOException {
+    public String json(String version) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
-            json.writeStringField("remarks", remarks());
+            json.writeStringField("remarks", remarks(version));
             json.writeFieldName("outline");
             Outline.write(model, json);
             json.writeArrayFieldStart("tables");
