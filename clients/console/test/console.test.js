@@ -105,6 +105,7 @@ test("a model is uploaded, watched through a restart, paused, stepped and explai
 
   await press("Pause");
   await sees("Paused");
+  await sees(`Simulated by Anabranch ${anabranch("--version").split(" ")[1]}.`);
   const paused = await latest();
   await page.focus("input[type=number]");
   await page.keyboard.press("ArrowUp");
