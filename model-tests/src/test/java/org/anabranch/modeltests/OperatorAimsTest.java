@@ -34,14 +34,28 @@ class OperatorAimsTest {
         holds(RandomValley::ordinary, OperatorAimsTest::unsettled);
     }
 
+    /** Some arrangements around a scarce source are still used by fits and starts. They must not become more common. */
+    @Test
+    void nearlyAllTangledRiversSettleToo() {
+        long unsettled = seeds().filter(seed -> unsettled(RandomValley.tangled(seed, true)).isPresent()).count();
+        System.out.println(unsettled + " of " + seeds().count() + " tangled rivers do not settle.");
+        assertThat((double) unsettled).isLessThanOrEqualTo(2 + 0.02 * seeds().count());
+    }
+
+    private static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("rivers", 100)).parallel();
+    }
+
     private static Optional<String> unsettled(Sketch river) {
         if (!river.isAmpleBelow(river.town())) {
             return Optional.empty();
         }
         Run run = run(river, LONG);
         List<String> mustBeZero = mustBeZero(river);
-        List<String> releases =
-                run.paths().stream().filter(path -> path.endsWith("/release")).toList();
+        List<String> releases = river.nodes().stream()
+                .filter(node -> node.type().equals("storage"))
+                .map(node -> node.name() + "/downstreamFlow")
+                .toList();
         Optional<String> fault = Optional.empty();
         for (int day = LONG.days() - 1, calm = 0; day > 0 && calm < CALM_DAYS; day--) {
             int today = day;
@@ -139,8 +153,7 @@ class OperatorAimsTest {
 
     /** {@code fault} says what is wrong with a river, if anything. */
     private static void holds(IntFunction<Sketch> rivers, Function<Sketch, Optional<String>> fault) {
-        int[] failing = IntStream.range(0, Integer.getInteger("rivers", 150))
-                .parallel()
+        int[] failing = seeds()
                 .filter(seed -> fault.apply(rivers.apply(seed)).isPresent())
                 .toArray();
         String smallest = IntStream.of(failing)

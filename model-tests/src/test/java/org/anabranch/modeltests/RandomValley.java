@@ -16,11 +16,15 @@ final class RandomValley {
 
     private final Random random;
     private final boolean steady;
-    /** Whether anything may stand anywhere. If not, routing, anabranches and users with a choice stand below ample water. */
+    /** Whether anything may stand anywhere. If not, routing, anabranches and users with a choice stand below ample water,
+ * and the two channels of an anabranch are alike in length. */
     private final boolean tangled;
 
     /** A river has routed reaches or fixed losses. With both, a small order can start and stop for ever. */
     private final boolean routed;
+ /** Unless it is tangled, a river has weirs or has dams that their own creeks fill and spill. */
+ private final boolean weirs;
+
 
     private final List<Sketch.Node> nodes = new ArrayList<>();
     private final List<List<String>> pumps = List.of(new ArrayList<>(), new ArrayList<>());
@@ -34,6 +38,7 @@ final class RandomValley {
         random = new Random(new SplittableRandom(seed).nextLong());
         this.steady = steady;
         routed = chance(0.5);
+ weirs = chance(0.6);
     }
 
     /** If it is not steady, its inflows and demands change every few days. */
@@ -81,8 +86,8 @@ final class RandomValley {
         for (int count = whole(0, 3); count > 0; count--) {
             end = switch (random.nextInt(13)) {
                 case 0, 1, 2 -> reach(end);
-                case 3, 4 -> weir(reach(end));
-                case 5 -> tangled || isAmple(end) ? anabranch(end) : loss(end);
+                case 3, 4 -> tangled || weirs ? weir(reach(end)) : reach(end);
+                case 5 -> tangled || isAmple(end) ? anabranch(end, tangled) : loss(end);
                 case 6 -> offtake(end);
                 case 7 -> add(end, "minimumFlow", "flow: <" + anyway(1, 80) + ">");
                 case 8 -> creek(end);
@@ -101,7 +106,7 @@ final class RandomValley {
     }
 
     private End ampleDam(End above) {
-        return add(above, "storage", "fullSupplyVolume: <2E8>, initialVolume: <1E8>", Sketch.Role.AMPLE_DAM);
+        return add(above, "storage", "fullSupplyVolume: <2E7>, initialVolume: <1E7>", Sketch.Role.AMPLE_DAM);
     }
 
     /** Ample, limited by its outlet, or small: full and spilling, nearly empty, or empty. */
@@ -113,12 +118,12 @@ final class RandomValley {
             return add(
                     above,
                     "storage",
-                    "fullSupplyVolume: <2E8>, initialVolume: <1E8>, maxRelease: <" + whole(10, 300) + ">"
+                    "fullSupplyVolume: <2E7>, initialVolume: <1E7>, maxRelease: <" + whole(10, 300) + ">"
                             + (chance(0.2) ? ", minRelease: <" + anyway(1, 10) + ">" : ""));
         }
         String keys =
                 "fullSupplyVolume: <1000>, initialVolume: <" + pick(0, whole(1, 600), 1000) + ">" + spillway(1000);
-        if (above != null || chance(0.4)) {
+        if (above != null || (weirs && !tangled) || chance(0.3)) {
             return add(above, "storage", keys);
         }
         // A trickle that the losses below would swallow is rightly saved up and sent in pulses, so this is more than
@@ -191,7 +196,7 @@ final class RandomValley {
     /** A channel that is shut, capped or open, or a dam's second outlet, with a farm at its end. */
     private End offtake(End above) {
         int cap = pick(0, 50);
-        End fork = chance(0.2)
+        End fork = (tangled || weirs) && chance(0.2)
                 ? fork(
                         above,
                         "storage",
@@ -208,7 +213,7 @@ final class RandomValley {
     }
 
     /** With a regulator, or flowing by itself above some flow.  */
-    private End anabranch(End above) {
+    private End anabranch(End above, boolean unequal) {
         boolean regulated = chance(0.5);
         int start = pick(0, 100, 2000);
         String share = "<" + whole(1, tangled ? 7 : 4) * 100 + ">";
@@ -219,7 +224,7 @@ final class RandomValley {
                         ? OPEN_REGULATOR
                         : "table: [[<" + start + ">, 0, 0], [<" + (start + 1000) + ">, " + share + ", " + share + "]]");
         End main = reach(fork);
-        End side = reach(new End(fork.node, 1));
+        End side = unequal ? reach(new End(fork.node, 1)) : add(new End(fork.node, 1), "reach", main.node.keys());
         return join(
                 regulated && chance(0.3) ? farm(main) : main,
                 regulated && chance(0.3) ? farm(side) : chance(0.3) ? loss(side) : side);

@@ -39,7 +39,7 @@ final class StorageGroup {
     /** An element on the way, with those of its links that lie on it. What comes in by them and does not go out has left. */
     private record Exit(List<Link> in, List<Link> out) {}
 
-StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders recorders) {
+    StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders recorders) {
         name = system.name();
         List<Network.Join> ways = system.waysBetween();
         Set<String> storages = Set.copyOf(system.definition().storages());
@@ -63,7 +63,9 @@ StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders
                         links.apply(join -> join.from().equals(element.name()))))
                 .toArray(Exit[]::new);
         String ownerName = system.definition().owner();
-        owner = ownerName == null ? null : Math.max(0, departures.get(0).system().indexOf(ownerName));
+        owner = ownerName == null
+                ? null
+                : Math.max(0, departures.get(0).system().indexOf(ownerName));
         Recorders folder = recorders.in("accounting").in(name);
         folder.add("inTransit", Unit.VOLUME, () -> inTransit);
         folder.addInternal("sentOn", Unit.FLOW, () -> sentOn);
@@ -98,7 +100,7 @@ StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders
     private static double coming(List<Link> links, int day) {
         double total = 0;
         for (int i = 0; i < links.size(); i++) {
- Link link = links.get(i);
+            Link link = links.get(i);
             total += link.transit().coming(day);
         }
         return total;
@@ -107,7 +109,7 @@ StorageGroup(AccountBook.Scheme system, Map<String, Element> elements, Recorders
     private double flowOf(List<Link> links) {
         double total = 0;
         for (int i = 0; i < links.size(); i++) {
- Link link = links.get(i);
+            Link link = links.get(i);
             total += owner == null ? link.flow() : link.flow(owner);
         }
         return total;

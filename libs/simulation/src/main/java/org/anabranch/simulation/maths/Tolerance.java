@@ -12,7 +12,7 @@ public final class Tolerance {
 
     /** For a value that was found by trial, and so may be out by more than rounding. */
     public static boolean clearlyExceeds(double value, double limit) {
-        return value > limit + 100 * EPSILON;
+        return value > limit + 100 * EPSILON + 1e-12 * Math.abs(limit);
     }
 
     public static boolean reaches(double value, double limit) {

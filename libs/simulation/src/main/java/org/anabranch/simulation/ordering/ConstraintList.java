@@ -158,7 +158,7 @@ public final class ConstraintList {
     /** Notes a flow that will be ordered and supplied whatever is ordered below. To those below it comes anyway. */
     public void secure(int day, double flow) {
         if (flow > 0) {
-            double steadyMax = flow > max(day) ? Bounds.atLeast(flow, steadyMax(day)) : steadyMax(day);
+            double steadyMax = steadyMax(day) + Bounds.atLeast(0, flow - max(day));
             setRange(day, Bounds.atLeast(anyway(day), flow), min(day), max(day));
             setOutlook(day, Bounds.atLeast(steadyMin(day), flow), steadyMax, capacity(day));
         }

@@ -14,23 +14,22 @@ public final class Room {
     public double most;
 
     private final Link link;
-    /** What the storages hold for the plan, beyond the least. It is negative if they cannot keep even that up. */
-    private double spare;
-
-    private int lastOfPlan;
+    /** The most that the day last looked at could have, if nothing were kept for other days. */
+    private double ceiling;
+    /** What the steady flow has offered so far, less all that was planned before it. */
+    private double unused;
+    /** The first day whose steady flow was not offered from the start. */
+    private int offeredUntil;
 
     public Room(Link link) {
         this.link = link;
     }
 
-    /** Starts a plan that runs to a day, which is not before the link's last. */
-    public void open(int until) {
-        ConstraintList range = link.constraints();
-        int last = link.lastDay();
-        lastOfPlan = until;
-        spare = (range.steadyMax(last) - range.steadyMin(last)) * (until - last);
-        for (int day = link.firstDay(); day <= last; day++) {
-            spare += range.steadyMax(day) - range.min(day);
+    /** Starts a plan in which the other source can be had from some day on. Until then, any day may use all the water. */
+    public void open(int otherInTime) {
+        unused = 0;
+        for (offeredUntil = link.firstDay(); offeredUntil <= otherInTime; offeredUntil++) {
+            unused += link.constraints().steadyMax(Math.min(offeredUntil, link.lastDay()));
         }
     }
 
@@ -42,15 +41,16 @@ public final class Room {
         }
         ConstraintList range = link.constraints();
         int listed = Math.min(day, link.lastDay());
+        unused += day >= offeredUntil ? range.steadyMax(listed) : 0;
         if (day == listed) {
             least = range.min(day);
             anyway = range.anyway(day);
         } else {
-            double steady = range.steadyMin(listed);
-            least = Bounds.between(0, steady, steady * (lastOfPlan - day + 1) + spare);
+            least = Bounds.between(0, range.steadyMin(listed), unused);
             anyway = least;
         }
-        most = day == link.firstDay() ? range.max(day) : Bounds.between(least, least + spare, range.max(listed));
+        ceiling = Bounds.atLeast(least, range.max(listed));
+        most = day == link.firstDay() ? ceiling : Bounds.between(least, ceiling, unused);
     }
 
     /** Sets the range from elsewhere, and puts it in order from the bottom up. */
@@ -60,8 +60,10 @@ public final class Room {
         most = Bounds.atLeast(coming, canBeHad);
     }
 
-    /** Plans a flow for the day last looked at. */
-    public void draw(double flow) {
-        spare -= Bounds.between(least, most, flow) - least;
+    /** Plans a flow for the day last looked at. Call it for every day of a plan. */
+    public void draw(int day, double flow) {
+        if (day >= link.firstDay()) {
+            unused -= Bounds.between(least, ceiling, flow);
+        }
     }
 }

@@ -117,7 +117,7 @@ public final class Fork {
         range.setRange(day, range.anyway(day), least, range.max(day));
         range.setOutlook(
                 day,
-                Math.max(range.steadyMin(day), rejoins(i) ? 0 : Math.min(least, forced[i].get(day))),
+                Math.max(range.steadyMin(day), Math.min(least, forced[i].get(day))),
                 range.steadyMax(day),
                 range.capacity(day));
         range.limit(day, left, supply.steadyMax(day) - claimed(i, day), range.capacity(day));
@@ -166,7 +166,7 @@ public final class Fork {
     }
 
     private double unordered(int outlet, int day) {
-        double flow = outlets[outlet].hasChoiceBelow() ? rule.flowAtOrders(outlet, day) : 0;
+        double flow = outlets[outlet].hasChoiceBelow() && !rejoins(outlet) ? rule.flowAtOrders(outlet, day) : 0;
         return Tolerance.clearlyExceeds(flow, outlets[outlet].orders().total(day)) ? flow : 0;
     }
 

@@ -130,7 +130,7 @@ public final class Anabranch {
         int left = quicker.leavesOn(day);
         double open = quicker.top.constraints().max(left);
         double most = room.most;
-        if (quicker == side && Tolerance.exceeds(open, fork.rule().sideFlow(left, open, open))) {
+        if (quicker == side && Tolerance.clearlyExceeds(open, fork.rule().sideFlow(left, open, open))) {
             double total = Math.max(0, outlet.orders().total(day) + draw(day));
             most = Math.min(most, fork.rule().sideFlow(left, total, total) - side.draw(day));
         }
@@ -143,7 +143,7 @@ public final class Anabranch {
         }
         int left = quicker.leavesOn(day);
         double forced = fork.rule().forcedBy(slower.index, left, fork.standingOrder(slower.index, left));
-        return forced > 0 ? Math.max(0, forced - quicker.draw(day)) : 0;
+        return Tolerance.clearlyExceeds(forced, 0) ? Math.max(0, forced - quicker.draw(day)) : 0;
     }
 
     /** Holds the range below the confluence to the one supply, so that none of its water is counted on both channels. */

@@ -60,13 +60,6 @@ final class Branch {
         return regulated && day >= link.firstDay();
     }
 
-    /** Starts a plan, whose days are then looked at in turn. */
-    void open(int until) {
-        if (regulated) {
-            room.open(until);
-        }
-    }
-
     void lookAt(int day) {
         if (regulated) {
             room.lookAt(day);

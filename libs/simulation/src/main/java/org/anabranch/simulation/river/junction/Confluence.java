@@ -102,8 +102,7 @@ public final class Confluence extends Element {
     public void constrain() {
         Room one = first.room;
         Room other = second.room;
-        first.open(outlet.lastDay());
-        second.open(outlet.lastDay());
+        openRooms();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
             first.lookAt(day);
             second.lookAt(day);
@@ -117,11 +116,12 @@ public final class Confluence extends Element {
                     first.steadyMin(day) + second.steadyMin(day),
                     first.steadyMax(day) + second.steadyMax(day),
                     first.capacity(day) + second.capacity(day));
-            if (!first.isInTimeFor(day) || !second.isInTimeFor(day)) {
-                // Until the farther branch is in time, the nearer must carry the orders alone.
-                one.draw(outlet.orders().total(day) - other.least);
-                other.draw(outlet.orders().total(day) - one.least);
-            }
+            // Until the farther branch is in time, the nearer must carry the orders alone.
+            double alone = first.isInTimeFor(day) && second.isInTimeFor(day)
+                    ? 0
+                    : outlet.orders().total(day);
+            one.draw(day, alone - other.least);
+            other.draw(day, alone - one.least);
             if (anabranch != null) {
                 anabranch.limit(day);
             }
@@ -131,8 +131,7 @@ public final class Confluence extends Element {
     /** A branch that cannot be ordered from for a day counts as what it is expected to bring, and the other does the rest. */
     @Override
     public void order() {
-        first.open(outlet.lastDay());
-        second.open(outlet.lastDay());
+        openRooms();
         for (int day = outlet.firstDay(), last = outlet.lastDay(); day <= last; day++) {
             double order = outlet.orders().total(day);
             first.lookAt(day);
@@ -149,8 +148,17 @@ public final class Confluence extends Element {
                 toSecond = order - toFirst;
             }
             split.place(day, toFirst, toSecond);
-            first.room.draw(toFirst);
-            second.room.draw(toSecond);
+            first.room.draw(day, toFirst);
+            second.room.draw(day, toSecond);
+        }
+    }
+
+    private void openRooms() {
+        if (first.regulated) {
+            first.room.open(second.link.firstDay());
+        }
+        if (second.regulated) {
+            second.room.open(first.link.firstDay());
         }
     }
 

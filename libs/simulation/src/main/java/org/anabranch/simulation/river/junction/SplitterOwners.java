@@ -36,7 +36,8 @@ final class SplitterOwners extends Owners {
         regulator.prepare(day);
         ConstraintList above = inlet.constraints();
         ConstraintList side = effluent.constraints();
-        side.minParts(day).copy(sharing.split(side.min(day), above.minParts(day), leastAt));
+        Parts coming = above.min(day) > 0 ? above.minParts(day) : above.maxParts(day);
+        side.minParts(day).copy(sharing.split(side.min(day), coming, leastAt));
         side.maxParts(day).copy(sharing.split(side.max(day), above.maxParts(day), mostAt));
         ConstraintList main = passRange(day, outlet);
         main.minParts(day).subtract(side.minParts(day));

@@ -98,11 +98,6 @@ final class Divisions {
         return total;
     }
 
-    /** The same, once a flow has been steady for a while. */
-    double liveVolumeAt(double flow) {
-        return volumes.length * curve.volume(flow);
-    }
-
     double volume() {
         double total = 0;
         for (double volume : volumes) {

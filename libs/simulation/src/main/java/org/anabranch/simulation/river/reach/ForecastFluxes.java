@@ -15,7 +15,10 @@ final class ForecastFluxes {
     private final double x;
     private final Roots roots = new Roots(this::excess);
 
-    private int arrival;
+    /** Each division's index flow, for the outflow that was last asked about. */
+ private final double[] indexFlows;
+
+ private int arrival;
     private double inflow;
 
     ForecastFluxes(LateralFluxes fluxes, ReachDefinition.@Nullable Routing routing, int orderTime) {
@@ -23,6 +26,7 @@ final class ForecastFluxes {
         daysInReach = Math.max(1, orderTime);
         divisions = routing == null ? 1 : routing.divisions();
         x = routing == null ? 0 : routing.x();
+ indexFlows = new double[divisions];
     }
 
     /** Goes up the divisions, each of which loses its share at its own index flow. */
@@ -33,13 +37,27 @@ final class ForecastFluxes {
             double guess = Double.NaN;
             for (int tries = x == 0 ? 1 : MOST_TRIES; tries > 0 && flow != guess; tries--) {
                 guess = flow;
-                flow = out + netLoss(day, x * guess + (1 - x) * out) / divisions;
+                indexFlows[division] = x * guess + (1 - x) * out;
+ flow = out + netLoss(day, indexFlows[division]) / divisions;
             }
         }
         return flow;
     }
 
-    /** The reverse. */
+    /** What the divisions hold above dead storage, once an outflow has been steady for a while. */
+    double heldAt(int day, double outflow, ChannelStorage curve) {
+        if (!fluxes.anyForecast()) {
+            return divisions * curve.volume(outflow);
+        }
+        inflowFor(day, outflow);
+        double held = 0;
+        for (double flow : indexFlows) {
+            held += curve.volume(Math.max(0, flow));
+        }
+        return held;
+    }
+
+    /** The reverse of {@link #inflowFor}. */
     double outflowFrom(int day, double flow) {
         arrival = day;
         inflow = flow;

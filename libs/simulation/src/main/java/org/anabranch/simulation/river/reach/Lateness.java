@@ -1,5 +1,6 @@
 package org.anabranch.simulation.river.reach;
 
+import java.util.function.DoubleUnaryOperator;
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ordering.Transit;
@@ -14,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lateness {
     private final @Nullable Divisions divisions;
-    private final Link outlet;
+    /** What they would hold at a steady outflow. */
+ private final DoubleUnaryOperator heldAt;
+
+ private final Link outlet;
     private final Today today;
     /** The parts of the order time that are spent in the lag and in the divisions. */
     private final int lag;
@@ -33,12 +37,13 @@ final class Lateness {
     private double expectedWater;
 
     /** {@code divisions} is null for a reach that only lags. */
-    Lateness(int lag, @Nullable Divisions divisions, int days, Link outlet, Today today) {
+    Lateness(int lag, @Nullable Divisions divisions, DoubleUnaryOperator heldAt, int days, Link outlet, Today today) {
         this.lag = lag;
         lateAbove = new DayRing(lag + 1);
         strayedAbove = new DayRing(lag + 1);
         this.divisions = divisions;
-        this.days = days;
+        this.heldAt = heldAt;
+ this.days = days;
         this.outlet = outlet;
         this.today = today;
         memory = 2 * days + 4;
@@ -64,7 +69,7 @@ final class Lateness {
         usualFlow = Double.isNaN(usualFlow) ? expected / Math.max(1, days) : usualFlow;
         usualFlow += (transit.coming(entering) - usualFlow) / memory;
         // What a steady flow keeps in the channel, beyond its order time's worth, is never coming.
-        double kept = routing.liveVolumeAt(usualFlow) - days * usualFlow;
+        double kept = heldAt.applyAsDouble(usualFlow) - days * usualFlow;
         double held = routing.liveVolume();
 
         double water = held + outlet.flow();

@@ -87,7 +87,11 @@ final class LateralFluxes {
         return any;
     }
 
-    /** Whether the reach has a flux that orders do not allow for. */
+    boolean anyForecast() {
+ return !orderedFor.isEmpty();
+ }
+
+ /** Whether the reach has a flux that orders do not allow for. */
     boolean anyUnforecast() {
         return !orderedFor.containsAll(present);
     }

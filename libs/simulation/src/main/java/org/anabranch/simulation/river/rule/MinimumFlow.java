@@ -23,8 +23,8 @@ public final class MinimumFlow extends Element {
 
     /** The requirement for each day as it was when it was ordered, which is all that an expression can know. */
     private final DayRing required;
-    /** What is coming of the latest requirement that was ordered. */
-    private double lastSupplied;
+    /** How much more is coming of the latest requirement than the range above had promised. It may be negative. */
+ private double beyondPromise;
 
     public MinimumFlow(MinimumFlowDefinition definition, Site site) {
         super(site);
@@ -43,16 +43,18 @@ public final class MinimumFlow extends Element {
         return owners;
     }
 
-    /** It can count on the water that is there, or on the share that it won yesterday from users above who are short. */
+    /** It counts on the water that is there. Where it competes for that, it expects to win or lose as much as yesterday. */
     @Override
     public void constrain() {
         ConstraintList above = inlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
-            double there = Bounds.between(above.max(day), above.capacity(day), lastSupplied);
-            outlet.constraints().shift(day, above, 0);
-            outlet.constraints().secure(day, Bounds.atMost(there, requirement.on(day)));
-        }
-    }
+            double flow = Math.min(Math.min(requirement.on(day), above.max(day)) + beyondPromise, Math.min(requirement.on(day), above.capacity(day)));
+outlet.constraints().shift(day, above, 0);
+            outlet.constraints().secure(day, flow);
+ }
+ }
+
+ 
 
     @Override
     public double inflowFor(int day, double outflow) {
@@ -71,7 +73,7 @@ public final class MinimumFlow extends Element {
     @Override
     protected void expect(int day) {
         double coming = inlet.transit().coming(day);
-        lastSupplied = Math.min(coming, required.get(day));
+        beyondPromise = day == inlet.firstDay() ? Math.min(coming, required.get(day)) - Math.min(inlet.constraints().max(day), required.get(day)) : 0;
         expectBelowOwnOrder(day, Bounds.between(inlet.transit().anyway(day), coming, required.get(day)), coming);
     }
 
@@ -79,6 +81,6 @@ public final class MinimumFlow extends Element {
     public void persist(State state) {
         super.persist(state);
         required.persist(state, "required");
-        lastSupplied = state.since(2).number("lastSupplied", lastSupplied);
+        beyondPromise = state.since(2).number("beyondPromise", beyondPromise);
     }
 }

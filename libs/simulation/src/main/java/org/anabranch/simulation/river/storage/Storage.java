@@ -185,12 +185,12 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
      * that it holds, it uses that before it asks for more than there is upstream.
      */
     private void passOrders() {
-        double level = pool.ratingLevel(Math.max(pool.volume, pool.fullSupplyVolume));
+
         for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
             inlet.orders().clear(day);
             for (Outlet each : pool.outlets) {
                 each.prepare(day);
-                inlet.orders().addUpTo(day, each.link.orders(), each.capacity(level));
+                inlet.orders().addUpTo(day, each.link.orders(), each.capacity(pool.fullSupplyLevel));
             }
             if (inlet.hasChoiceBelow()) {
                 double upstream = inlet.constraints().max(day);

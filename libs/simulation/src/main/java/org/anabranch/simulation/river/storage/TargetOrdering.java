@@ -90,7 +90,7 @@ final class TargetOrdering {
     /** Losses are those of the target, or of the present volume if that is higher. Spill is never ordered for. */
     private void forecastDrawdown(double targetVolume) {
         double volume = Math.max(pool.volume, targetVolume);
-        double level = pool.ratingLevel(volume);
+        double level = pool.ratingLevel(Math.min(volume, pool.fullSupplyVolume));
         double targetLevel = pool.ratingLevel(targetVolume);
         for (int day = today.day(); day <= inlet.lastDay(); day++) {
             double releases = 0;
@@ -127,7 +127,9 @@ final class TargetOrdering {
     /** What is already on its way for a day because this storage listed it. That stays its order, wanted or not. */
     private double released(int day) {
         ConstraintList above = inlet.constraints();
-        return Tolerance.exceeds(above.min(day), above.anyway(day)) ? Math.min(above.min(day), earlier.get(day)) : 0;
+        return Tolerance.clearlyExceeds(above.min(day), above.anyway(day))
+                ? Math.min(above.min(day), earlier.get(day))
+                : 0;
     }
 
     /** What will arrive on a day whatever it orders now, beyond its own forecast. */

@@ -64,13 +64,13 @@ final class Source implements Customer {
             return;
         }
         Link outlet = point.outlet;
-        room.open(lastDay);
+        room.open(user.allInTime());
         for (int day = outlet.firstDay(); day <= lastDay; day++) {
             room.lookAt(day);
             double below = Math.max(
                     pump.threshold.on(day), allowForOrdersBelow ? tiedBelow(Math.min(day, outlet.lastDay())) : 0);
             inRiver.set(day, Math.max(0, room.most - below) / (1 + orders.overOrder.on(day)));
-            room.draw(below + assigned.get(day));
+            room.draw(day, below + assigned.get(day));
         }
     }
 

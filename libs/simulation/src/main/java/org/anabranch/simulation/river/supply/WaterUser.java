@@ -45,6 +45,7 @@ public final class WaterUser {
     private final DayRing wanted;
 
     private final int nearest;
+    private final int slowest;
     private final int farthest;
     private final double[] capacities;
     private final double[] parts;
@@ -76,6 +77,10 @@ public final class WaterUser {
                 .filter(point -> point.orders.placesOrders)
                 .mapToInt(point -> point.orders.period.min())
                 .min()
+                .orElse(0);
+        slowest = Arrays.stream(points)
+                .mapToInt(point -> point.orders.period.min())
+                .max()
                 .orElse(0);
         farthest = Arrays.stream(points)
                 .mapToInt(point -> point.inlet.period().max())
@@ -227,6 +232,11 @@ public final class WaterUser {
             }
         }
         return total;
+    }
+
+    /** The first day that all its points can order for. */
+    int allInTime() {
+        return today.day() + slowest;
     }
 
     /** The last day that it plans for. */
