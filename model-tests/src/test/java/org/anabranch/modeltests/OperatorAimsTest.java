@@ -37,7 +37,9 @@ class OperatorAimsTest {
     /** Some arrangements around a scarce source are still used by fits and starts. They must not become more common. */
     @Test
     void nearlyAllTangledRiversSettleToo() {
-        long unsettled = seeds().filter(seed -> unsettled(RandomValley.tangled(seed, true)).isPresent()).count();
+        long unsettled = seeds().filter(
+                        seed -> unsettled(RandomValley.tangled(seed, true)).isPresent())
+                .count();
         System.out.println(unsettled + " of " + seeds().count() + " tangled rivers do not settle.");
         assertThat((double) unsettled).isLessThanOrEqualTo(2 + 0.02 * seeds().count());
     }
@@ -153,8 +155,7 @@ class OperatorAimsTest {
 
     /** {@code fault} says what is wrong with a river, if anything. */
     private static void holds(IntFunction<Sketch> rivers, Function<Sketch, Optional<String>> fault) {
-        int[] failing = seeds()
-                .filter(seed -> fault.apply(rivers.apply(seed)).isPresent())
+        int[] failing = seeds().filter(seed -> fault.apply(rivers.apply(seed)).isPresent())
                 .toArray();
         String smallest = IntStream.of(failing)
                 .limit(Integer.getInteger("shown", 3))

@@ -17,14 +17,13 @@ final class RandomValley {
     private final Random random;
     private final boolean steady;
     /** Whether anything may stand anywhere. If not, routing, anabranches and users with a choice stand below ample water,
- * and the two channels of an anabranch are alike in length. */
+     * and the two channels of an anabranch are alike in length. */
     private final boolean tangled;
 
     /** A river has routed reaches or fixed losses. With both, a small order can start and stop for ever. */
     private final boolean routed;
- /** Unless it is tangled, a river has weirs or has dams that their own creeks fill and spill. */
- private final boolean weirs;
-
+    /** Unless it is tangled, a river has weirs or has dams that their own creeks fill and spill. */
+    private final boolean weirs;
 
     private final List<Sketch.Node> nodes = new ArrayList<>();
     private final List<List<String>> pumps = List.of(new ArrayList<>(), new ArrayList<>());
@@ -38,7 +37,7 @@ final class RandomValley {
         random = new Random(new SplittableRandom(seed).nextLong());
         this.steady = steady;
         routed = chance(0.5);
- weirs = chance(0.6);
+        weirs = chance(0.6);
     }
 
     /** If it is not steady, its inflows and demands change every few days. */

@@ -46,7 +46,8 @@ class StorageTest {
                 """.formatted(Run.july(400)))
                 .expect("Dam/spill", 200, 100, 50)
                 .expect("Dam/volume", 1200, 1100, 1050)
-                .expect("Dam/minConstraint", 0, 200, 100);
+                // Half of the morning's excess and of yesterday's inflow, which a spilling dam expects again.
+                .expect("Dam/minConstraint", 0, 300, 50);
     }
 
     @Test

@@ -17,7 +17,7 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.anabranch.simulation.(*)..")
+        slices().matching("org.anabranch.simulation.(**)")
                 .should()
                 .beFreeOfCycles()
                 .check(SIMULATION);
@@ -46,7 +46,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("..accounts", "..manager", "..exchange")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..river", "..ordering", "..environment", "..engine")
+                .resideInAnyPackage("..river..", "..ordering", "..environment", "..engine")
                 .check(SIMULATION);
     }
 

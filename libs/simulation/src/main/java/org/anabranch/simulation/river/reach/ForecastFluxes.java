@@ -16,9 +16,9 @@ final class ForecastFluxes {
     private final Roots roots = new Roots(this::excess);
 
     /** Each division's index flow, for the outflow that was last asked about. */
- private final double[] indexFlows;
+    private final double[] indexFlows;
 
- private int arrival;
+    private int arrival;
     private double inflow;
 
     ForecastFluxes(LateralFluxes fluxes, ReachDefinition.@Nullable Routing routing, int orderTime) {
@@ -26,7 +26,7 @@ final class ForecastFluxes {
         daysInReach = Math.max(1, orderTime);
         divisions = routing == null ? 1 : routing.divisions();
         x = routing == null ? 0 : routing.x();
- indexFlows = new double[divisions];
+        indexFlows = new double[divisions];
     }
 
     /** Goes up the divisions, each of which loses its share at its own index flow. */
@@ -38,7 +38,7 @@ final class ForecastFluxes {
             for (int tries = x == 0 ? 1 : MOST_TRIES; tries > 0 && flow != guess; tries--) {
                 guess = flow;
                 indexFlows[division] = x * guess + (1 - x) * out;
- flow = out + netLoss(day, indexFlows[division]) / divisions;
+                flow = out + netLoss(day, indexFlows[division]) / divisions;
             }
         }
         return flow;

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class Lateness {
     private final @Nullable Divisions divisions;
     /** What they would hold at a steady outflow. */
- private final DoubleUnaryOperator heldAt;
+    private final DoubleUnaryOperator heldAt;
 
- private final Link outlet;
+    private final Link outlet;
     private final Today today;
     /** The parts of the order time that are spent in the lag and in the divisions. */
     private final int lag;
@@ -43,7 +43,7 @@ final class Lateness {
         strayedAbove = new DayRing(lag + 1);
         this.divisions = divisions;
         this.heldAt = heldAt;
- this.days = days;
+        this.days = days;
         this.outlet = outlet;
         this.today = today;
         memory = 2 * days + 4;

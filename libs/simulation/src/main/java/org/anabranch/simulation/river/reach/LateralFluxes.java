@@ -88,10 +88,10 @@ final class LateralFluxes {
     }
 
     boolean anyForecast() {
- return !orderedFor.isEmpty();
- }
+        return !orderedFor.isEmpty();
+    }
 
- /** Whether the reach has a flux that orders do not allow for. */
+    /** Whether the reach has a flux that orders do not allow for. */
     boolean anyUnforecast() {
         return !orderedFor.containsAll(present);
     }

@@ -72,7 +72,13 @@ public final class Reach extends Element {
         divisions = new Divisions(definition.routing(), curve, fluxes, definition.initialFlow());
         forecast = new ForecastFluxes(fluxes, definition.routing(), orderTime);
         lateness = inlet.period().regulated()
-                ? new Lateness(lag, routed ? divisions : null, flow -> forecast.heldAt(today.day(), flow, curve), orderTime - lag, outlet, today)
+                ? new Lateness(
+                        lag,
+                        routed ? divisions : null,
+                        flow -> forecast.heldAt(today.day(), flow, curve),
+                        orderTime - lag,
+                        outlet,
+                        today)
                 : null;
         owners = new ReachOwners(this, definition, lag, divisions, fluxes, site);
         volume = countWater();
@@ -188,8 +194,8 @@ public final class Reach extends Element {
         }
         outlet.setFlow(flow);
         if (lateness != null) {
- lateness.closeDay();
- }
+            lateness.closeDay();
+        }
         volumeYesterday = volume;
         volume = countWater();
     }

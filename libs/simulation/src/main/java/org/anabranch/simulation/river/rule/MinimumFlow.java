@@ -23,8 +23,8 @@ public final class MinimumFlow extends Element {
 
     /** The requirement for each day as it was when it was ordered, which is all that an expression can know. */
     private final DayRing required;
-    /** How much more is coming of the latest requirement than the range above had promised. It may be negative. */
- private double beyondPromise;
+    /** What is coming of the latest requirement that was ordered. */
+    private double lastSupplied;
 
     public MinimumFlow(MinimumFlowDefinition definition, Site site) {
         super(site);
@@ -43,18 +43,16 @@ public final class MinimumFlow extends Element {
         return owners;
     }
 
-    /** It counts on the water that is there. Where it competes for that, it expects to win or lose as much as yesterday. */
+    /** It can count on the water that is there, or on the share that it won yesterday from users above who are short. */
     @Override
     public void constrain() {
         ConstraintList above = inlet.constraints();
         for (int day = outlet.firstDay(), last = outlet.lastConstrainedDay(); day <= last; day++) {
-            double flow = Math.min(Math.min(requirement.on(day), above.max(day)) + beyondPromise, Math.min(requirement.on(day), above.capacity(day)));
-outlet.constraints().shift(day, above, 0);
-            outlet.constraints().secure(day, flow);
- }
- }
-
- 
+            double there = Bounds.between(above.max(day), above.capacity(day), lastSupplied);
+            outlet.constraints().shift(day, above, 0);
+            outlet.constraints().secure(day, Bounds.atMost(there, requirement.on(day)));
+        }
+    }
 
     @Override
     public double inflowFor(int day, double outflow) {
@@ -73,7 +71,7 @@ outlet.constraints().shift(day, above, 0);
     @Override
     protected void expect(int day) {
         double coming = inlet.transit().coming(day);
-        beyondPromise = day == inlet.firstDay() ? Math.min(coming, required.get(day)) - Math.min(inlet.constraints().max(day), required.get(day)) : 0;
+        lastSupplied = Math.min(coming, required.get(day));
         expectBelowOwnOrder(day, Bounds.between(inlet.transit().anyway(day), coming, required.get(day)), coming);
     }
 
@@ -81,6 +79,6 @@ outlet.constraints().shift(day, above, 0);
     public void persist(State state) {
         super.persist(state);
         required.persist(state, "required");
-        beyondPromise = state.since(2).number("beyondPromise", beyondPromise);
+        lastSupplied = state.since(2).number("lastSupplied", lastSupplied);
     }
 }
