@@ -37,7 +37,7 @@ final class RandomRiver {
                 + manager()
                 + waterUser()
                 + ifOwned(
-                        "ownership: {owners: [X, Y, Z]}\n",
+                        "ownership: {owners: [X, Y, Z], debts: {X: {Z: 300}}}\n",
                         "ownership: {owners: [X, Y, Z], borrowing: [[Y, Z], [X, Y, Z]]}\n");
     }
 
@@ -131,7 +131,8 @@ final class RandomRiver {
                                 "",
                                 ", minRelease: [[10, 0], [12, 900]]",
                                 ", forecastInflow: {recession: 0.9}",
-                                ", seepage: 2")
+                                ", seepage: 2",
+                                ", operatingMaximum: {volume: " + 0.8 * full + "}")
                         + owners()
                         + ifOwned(
                                 "",
@@ -155,6 +156,7 @@ final class RandomRiver {
                         + pick(
                                 "",
                                 ", flowLoss: [[0, -2], [500, 40]], orderFor: [flowLoss]",
+                                ", seepage: -4, orderFor: [seepage]",
                                 ", dimensions: [[0, 0, 0.1], [500, 3, 1]], evaporation: 5, rainfall: 2, lateralLoss: 3")
                         + fluxOwners());
     }
@@ -163,7 +165,7 @@ final class RandomRiver {
         String splitter = add(
                 above,
                 "type: splitter, table: [[0, 0, 0], [500, " + number(100) + ", " + (100 + number(400)) + "]]"
-                        + fluxOwners() + pick("", ", borrowToMeet: false"));
+                        + fluxOwners() + pick("", ", borrowToMeet: false", ", opening: 0.4"));
         String main = reach(splitter);
         String effluent = supplyPoint(null);
         outletKeys.merge(splitter, ", effluent: " + effluent, String::concat);

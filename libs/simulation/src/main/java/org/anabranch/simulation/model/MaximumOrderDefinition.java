@@ -16,5 +16,8 @@ public record MaximumOrderDefinition(
 
     /** The capacity from the level before up to a limit, who shares it, and who lends to whom what they leave unused. */
     public record Level(
-            Place at, @Range Quantity limit, @Range Map<String, Quantity> owners, List<List<String>> borrowing) {}
+            Place at,
+            @Range Quantity limit,
+            @Range Map<String, Quantity> owners,
+            @Nullable List<List<String>> borrowing) {}
 }

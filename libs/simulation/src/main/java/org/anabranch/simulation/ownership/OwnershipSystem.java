@@ -2,8 +2,10 @@ package org.anabranch.simulation.ownership;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.jspecify.annotations.Nullable;
 
 /** The owners who share one part of a river, and the order in which they borrow from one another. Immutable. */
 public final class OwnershipSystem {
@@ -32,9 +34,17 @@ public final class OwnershipSystem {
     }
 
     /** The same owners, lending by other levels. With none, they keep their own. */
-    public OwnershipSystem lendingBy(List<List<String>> levels, Place at, Problems problems) {
+    public OwnershipSystem lendingBy(@Nullable List<List<String>> levels, Place at, Problems problems) {
+        if (levels == null) {
+            return this;
+        }
         checkNames(levels, at, problems);
-        return levels.isEmpty() ? this : new OwnershipSystem(allOwners, members, levels);
+        for (int i = 0; i < levels.size(); i++) {
+            if (Set.copyOf(levels.get(i)).size() < levels.get(i).size()) {
+                problems.error(at.item(i), "an owner is listed twice.", "List each once.");
+            }
+        }
+        return new OwnershipSystem(allOwners, members, levels.isEmpty() ? List.of(List.of()) : levels);
     }
 
     void checkNames(List<List<String>> levels, Place at, Problems problems) {

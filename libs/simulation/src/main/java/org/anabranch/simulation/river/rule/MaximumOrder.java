@@ -34,7 +34,7 @@ public final class MaximumOrder extends Element {
         }
         List<MaximumOrderDefinition.Level> levels = limit == null
                 ? definition.levels()
-                : List.of(new MaximumOrderDefinition.Level(definition.at(), limit, definition.owners(), List.of()));
+                : List.of(new MaximumOrderDefinition.Level(definition.at(), limit, definition.owners(), null));
         bands = levels.stream()
                 .map(level -> new Band(
                         level.at(),
@@ -58,7 +58,7 @@ public final class MaximumOrder extends Element {
 
     private static Borrowing lending(MaximumOrderDefinition.Level level, Site site) {
         Place at = level.at().key("borrowing");
-        if (!level.borrowing().isEmpty() && level.owners().isEmpty()) {
+        if (level.borrowing() != null && level.owners().isEmpty()) {
             site.problems()
                     .error(
                             at,
