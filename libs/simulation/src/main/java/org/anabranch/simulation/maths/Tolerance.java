@@ -12,7 +12,7 @@ public final class Tolerance {
 
     /** For a value that was found by trial, and so may be out by more than rounding. */
     public static boolean clearlyExceeds(double value, double limit) {
-        return value > limit + 100 * EPSILON + 1e-12 * Math.abs(limit);
+        return value > limit + 100 * ofTrial(limit);
     }
 
     public static boolean reaches(double value, double limit) {
@@ -20,7 +20,12 @@ public final class Tolerance {
     }
 
     public static boolean differs(double value, double other) {
-        return Math.abs(value - other) > EPSILON;
+        return Math.abs(value - other) > ofTrial(other);
+    }
+
+    /** It grows with the value, so that a larger river stops after the same number of trials. */
+    private static double ofTrial(double value) {
+        return EPSILON * Bounds.atLeast(1, 0.1 * Math.abs(value));
     }
 
     public static int roundHalfUp(double value) {

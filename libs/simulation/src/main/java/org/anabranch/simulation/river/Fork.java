@@ -187,7 +187,7 @@ public final class Fork {
             for (int i = 0; i < outlets.length; i++) {
                 double others = claims(i, day);
                 double least = Math.max(forced[i].get(day), unordered(i, day));
-                changed |= Tolerance.differs(others, claimed(i, day)) || Tolerance.exceeds(least, forced[i].get(day));
+                changed |= Tolerance.differs(others, claimed(i, day)) || Tolerance.differs(least, forced[i].get(day));
                 claimed[i].set(day, others);
                 forced[i].set(day, least);
             }
