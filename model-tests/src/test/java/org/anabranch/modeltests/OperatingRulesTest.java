@@ -123,6 +123,23 @@ class OperatingRulesTest {
     }
 
     @Test
+    void theRiverIsNotRaisedEarlyToFillASlowAnabranch() {
+        // A fifth goes the slow way, so 400 needs 500. Once that 100 arrives, the other 300 need 375.
+        Run.of(6, """
+                network:
+                  Dam: DAM(to: Fork)
+                  Fork: {type: splitter, table: [[0, 0, 0], [1000, 200, 200]], to: Main, effluent: Side}
+                  Main: {type: reach, lag: 1, to: Junction}
+                  Side: {type: reach, lag: 3, to: Junction}
+                  Junction: {type: confluence, to: Town}
+                  Town: {type: supplyPoint, demand: %s}
+                """.formatted(Run.july(0, 0, 0, 400, 400, 400, 400, 400, 400, 400)))
+                .expect("Dam/release", 0, 0, 500, 500, 375, 375)
+                .expect("Town/extracted", 0, 0, 0, 400, 400, 400)
+                .expect("Town/downstreamFlow", 0, 0, 0, 0, 0, 0);
+    }
+
+    @Test
     void aFarmOnAnAnabranchIsOrderedForOnce() {
         Run run = Run.of(20, """
                 network:

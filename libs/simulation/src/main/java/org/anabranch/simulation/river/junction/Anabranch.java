@@ -16,6 +16,9 @@ import org.anabranch.simulation.time.DayRing;
  * <p>That depends on what each channel loses and gains on the way, which is measured from each order pass for the next.
  */
 public final class Anabranch {
+    /** The part of a correction by the main channel that may come down the side channel too. At 1 it would never die away. */
+    private static final double MOST_ECHO = 0.7;
+
     private final Fork fork;
     private final Arm main;
     private final Arm side;
@@ -175,12 +178,36 @@ public final class Anabranch {
         double firstShare = preference.statedShare(day, firstIsSide ? 0 : 1);
         double rest = Math.max(0, order - main.joining(day) - side.joining(day));
         preferred.set(day, Math.min(order, side.joining(day)) + rest * (firstIsSide ? firstShare : 1 - firstShare));
-        double toSide = sidePart(day, order);
+        double toSide = withoutRisingEarly(day, order, sidePart(day, order));
         Room mainRoom = main.branch.room;
         Room sideRoom = side.branch.room;
         double beyondMain = order - mainRoom.most;
         toSide = Bounds.between(Math.min(beyondMain, sideRoom.most), Math.max(beyondMain, sideRoom.most), toSide);
         return firstIsSide ? toSide : order - toSide;
+    }
+
+    /**
+     * A slow side channel that is not preferred is counted on only for what the main channel's order sends it. Raising the
+     * river early for it would waste the main channel's part. The main channel makes up the rest later, unless each such
+     * correction would send so much the slow way that the releases swing.
+     */
+    private double withoutRisingEarly(int day, double order, double toSide) {
+        if (side.lag <= main.lag) {
+            return toSide;
+        }
+        int left = side.leavesOn(day);
+        double echo = sentAside(left, day, order) - sentAside(left, day, order - toSide);
+        if (echo > MOST_ECHO * toSide) {
+            return toSide;
+        }
+        int arrives = left + main.lag;
+        double sent = sentAside(left, arrives, main.branch.link.orders().total(arrives)) - side.draw(day);
+        return Math.min(toSide, Math.max(preferred.get(day), sent));
+    }
+
+    /** What the fork must send down the side channel to meet an order at the bottom of the main one. */
+    private double sentAside(int left, int arrives, double order) {
+        return fork.rule().forcedBy(main.index, left, Math.max(0, order + main.draw(arrives)));
     }
 
     /** Cuts what a branch is asked for when the other is too far away. The river is not raised just to start the side channel. */
