@@ -4,7 +4,15 @@ package org.anabranch.simulation.maths;
 public final class Tolerance {
     public static final double EPSILON = 1e-8;
 
+    /** Ten litres, in ML. Repeated passes can leave nearly so much of an order that should be nothing. */
+    private static final double SLIVER = 1e-5;
+
     private Tolerance() {}
+
+    /** Whether an order is real, and so worth a fixed loss or a higher river to deliver. */
+    public static boolean isWorthOrdering(double order) {
+        return order > SLIVER;
+    }
 
     public static boolean exceeds(double value, double limit) {
         return value > limit + EPSILON;

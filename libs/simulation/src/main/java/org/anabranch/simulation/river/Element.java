@@ -130,7 +130,7 @@ public abstract class Element extends Turns {
         for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
             double below = outlet.orders().total(day + orderTime);
             double order =
-                    Tolerance.exceeds(below, 0) && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
+                    Tolerance.isWorthOrdering(below) && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
             if (soleOwner || order <= 0) {
                 inlet.orders().copyScaled(day, outlet.orders(), day + orderTime, order);
             } else {

@@ -141,7 +141,7 @@ public final class Fork {
             for (int i = 0; i < outlets.length; i++) {
                 double flow = rule.flowAtOrders(i, day);
                 drawn += flow;
-                drawing += Tolerance.exceeds(flow, 0) ? 1 : 0;
+                drawing += Tolerance.isWorthOrdering(flow) ? 1 : 0;
             }
             if (drawing > 1
                     && Tolerance.clearlyExceeds(

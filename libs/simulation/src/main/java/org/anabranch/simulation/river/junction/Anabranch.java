@@ -78,9 +78,9 @@ public final class Anabranch {
         void measure(int day, int left) {
             double above = top.orders().total(left);
             double below = branch.link.orders().total(left + lag);
-            if (Tolerance.clearlyExceeds(below, 0)) {
+            if (Tolerance.isWorthOrdering(below)) {
                 draws.set(day, above - below);
-            } else if (Tolerance.clearlyExceeds(above, 0)) {
+            } else if (Tolerance.isWorthOrdering(above)) {
                 draws.set(day, Math.max(above, draw(day)));
             }
         }

@@ -145,21 +145,12 @@ public final class Confluence extends Element {
             } else {
                 toFirst = split.firstPart(day, order);
                 toFirst = anabranch == null ? toFirst : anabranch.firstPart(day, order, split.preference);
-                toFirst = withoutSliver(toFirst, order);
                 toSecond = order - toFirst;
             }
             split.place(day, toFirst, toSecond);
             first.room.draw(day, toFirst);
             second.room.draw(day, toSecond);
         }
-    }
-
-    /** What is left over from a trial is no order. If it were, a branch with a fixed loss would be started for it. */
-    private static double withoutSliver(double part, double order) {
-        if (!Tolerance.clearlyExceeds(order, part)) {
-            return order;
-        }
-        return Tolerance.clearlyExceeds(order, order - part) ? part : 0;
     }
 
     private void openRooms() {
@@ -172,7 +163,7 @@ public final class Confluence extends Element {
     }
 
     private double alone(Branch branch, int day, double order, double comingDownOther) {
-        double rest = Tolerance.clearlyExceeds(order, comingDownOther) ? order - comingDownOther : 0;
+        double rest = Tolerance.exceeds(order, comingDownOther) ? order - comingDownOther : 0;
         return anabranch == null ? rest : anabranch.fitAlone(branch, day, order, rest);
     }
 

@@ -106,7 +106,7 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
 
     private double passable(int channel, int day, double order) {
         double passed = Bounds.atMost(channel == MAIN ? regulator.least.mostLeft() : regulator.most.mostTaken(), order);
-        return Tolerance.exceeds(passed, 0)
+        return Tolerance.isWorthOrdering(passed)
                         && !fork.outlet(channel).constraints().isCutOffFrom(inlet.constraints(), day, day)
                 ? passed
                 : 0;
