@@ -43,6 +43,9 @@ class InvalidModelsTest {
             {type: gauge, to: Nowhere}                             | no element named "Nowhere"
             {type: gauge, to: Dam}                                 | runs in a circle
             {type: gauge, setFlow: true}                           | no flow to set
+            {type: maximumOrder, limit: 1, owners: [A]}            | as in {Name: 1}
+            {type: maximumOrder, levels: [{limit: 1, borrowing: [A, B]}]} | as in [[...], [...]]
+            {type: splitter, table: [[0, 0, 0]], opening: 2}       | from 0 to 1
             {type: reach, lag: -1}                                 | from 0 to 1000
             {type: reach, lag: .nan}                               | expected a number
             {type: reach, routing: {k: 2, m: 0.7}}                 | Add regulatedFlow

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.expression.ExpressionException;
 import org.anabranch.simulation.model.ModelDefinition;
+import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Range;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
@@ -108,6 +109,9 @@ public final class Binder {
         }
         List<Object> items = new ArrayList<>();
         for (Node each : list.items()) {
+            if (item.rawType() == List.class && !(each instanceof Node.Sequence)) {
+                throw Unreadable.expected("a list within the list", each, "[[...], [...]]");
+            }
             items.add(requireNonNull(bind(item, each, addKey(at, String.valueOf(items.size() + 1), each.origin()))));
         }
         return Collections.unmodifiableList(items);
@@ -115,10 +119,18 @@ public final class Binder {
 
     private Map<String, Object> map(Key item, Node node, Place at) {
         Map<String, Object> values = new LinkedHashMap<>();
-        entriesOf(node, "{Name: {...}}")
+        entriesOf(node, "{Name: " + exampleOf(item) + "}")
                 .forEach((name, entry) ->
                         values.put(name, requireNonNull(bind(item, entry.value(), addKey(at, name, entry.origin())))));
         return Collections.unmodifiableMap(values);
+    }
+
+    private static String exampleOf(Key value) {
+        Class<?> type = value.rawType();
+        if (type == Map.class) {
+            return "{Other: " + exampleOf(value.item()) + "}";
+        }
+        return Number.class.isAssignableFrom(type) || type == Quantity.class ? "1" : "{...}";
     }
 
     /** Reads a record. {@code range} bounds the numbers of those of its keys that have no bounds of their own. */

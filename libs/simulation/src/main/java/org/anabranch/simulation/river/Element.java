@@ -129,8 +129,9 @@ public abstract class Element extends Turns {
     public void order() {
         for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
             double below = outlet.orders().total(day + orderTime);
-            double order =
-                    Tolerance.isWorthOrdering(below) && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
+            double order = Tolerance.isWorthOrdering(below) && !isCutOff(day + orderTime)
+                    ? inflowFor(day + orderTime, below)
+                    : 0;
             if (soleOwner || order <= 0) {
                 inlet.orders().copyScaled(day, outlet.orders(), day + orderTime, order);
             } else {
