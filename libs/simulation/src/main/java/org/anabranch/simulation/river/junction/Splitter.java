@@ -97,16 +97,23 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
             inlet.orders().clear(day);
             inlet.orders().addUpTo(day, outlet.orders(), mainOrder);
             inlet.orders().addUpTo(day, effluent.orders(), effluentOrder);
-            double extra = regulator.inflowFor(mainOrder, effluentOrder) - (mainOrder + effluentOrder);
+            double extra = extraFor(mainOrder, effluentOrder);
             if (extra > 0) {
                 owners.changeOrder(day, extra);
             }
         }
     }
 
+    /** The flow beyond the two orders that it needs to meet them both. */
+    private double extraFor(double mainOrder, double effluentOrder) {
+        double main = Tolerance.isWorthOrdering(mainOrder) ? mainOrder : 0;
+        double side = Tolerance.isWorthOrdering(effluentOrder) ? effluentOrder : 0;
+        return regulator.inflowFor(main, side) - (main + side);
+    }
+
     private double passable(int channel, int day, double order) {
         double passed = Bounds.atMost(channel == MAIN ? regulator.least.mostLeft() : regulator.most.mostTaken(), order);
-        return Tolerance.isWorthOrdering(passed)
+        return Tolerance.exceeds(passed, 0)
                         && !fork.outlet(channel).constraints().isCutOffFrom(inlet.constraints(), day, day)
                 ? passed
                 : 0;
@@ -136,7 +143,7 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
     public double forcedBy(int channel, int day, double order) {
         regulator.prepare(day);
         double passed = passable(channel, day, order);
-        return (channel == MAIN ? regulator.inflowFor(passed, 0) : regulator.inflowFor(0, passed)) - passed;
+        return channel == MAIN ? extraFor(passed, 0) : extraFor(0, passed);
     }
 
     /** Off-allocation water comes after the orders. */
