@@ -4,36 +4,32 @@ package org.anabranch.simulation.maths;
 public final class Tolerance {
     public static final double EPSILON = 1e-8;
 
-    /** Ten litres, in ML. Repeated passes can leave nearly so much of an order that should be nothing. */
-    private static final double SLIVER = 1e-5;
+    /** What is worked out by repeated passes is repeated until it moves by less than this part of itself. */
+    private static final double SETTLED = 1e-9;
 
     private Tolerance() {}
-
-    /** Whether an order is real, and so worth a fixed loss or a higher river to deliver. */
-    public static boolean isWorthOrdering(double order) {
-        return order > SLIVER;
-    }
 
     public static boolean exceeds(double value, double limit) {
         return value > limit + EPSILON;
     }
 
-    /** For a value that was found by trial, and so may be out by more than rounding. */
+    /** For ordering, which must choose alike at any scale. The margin grows with the limit. */
     public static boolean clearlyExceeds(double value, double limit) {
-        return value > limit + 100 * ofTrial(limit);
+        return value > limit + Bounds.atLeast(EPSILON, 100 * SETTLED * Math.abs(limit));
+    }
+
+    /** What is left of a flow once another is taken from it. A sliver is nothing, since even that would start a channel. */
+    public static double excess(double value, double taken) {
+        return clearlyExceeds(value, taken) ? value - taken : 0;
     }
 
     public static boolean reaches(double value, double limit) {
         return value >= limit - EPSILON;
     }
 
-    public static boolean differs(double value, double other) {
-        return Math.abs(value - other) > ofTrial(other);
-    }
-
-    /** It grows with the value, so that a larger river stops after the same number of trials. */
-    private static double ofTrial(double value) {
-        return EPSILON * Bounds.atLeast(1, 0.1 * Math.abs(value));
+    /** Whether a repeated pass has moved a value, which is part of a flow of some size. */
+    public static boolean differs(double value, double other, double size) {
+        return Math.abs(value - other) > Bounds.atLeast(1e-11, SETTLED * size);
     }
 
     public static int roundHalfUp(double value) {

@@ -40,13 +40,13 @@ public final class ConstraintList {
     /** The days by which this list runs behind the one whose cells it shares. */
     private int delay;
 
-    private record Ranges(PartsRing min, PartsRing max, Parts even) {}
+    private record Ranges(PartsRing min, PartsRing max) {}
 
     public ConstraintList(int days, OwnershipSystem system) {
         lastSlot = DayRing.sizeFor(days) - 1;
         cells = new double[FIGURES * (lastSlot + 1)];
         owners = system.hasOwners()
-                ? new Ranges(new PartsRing(days, system.owners()), new PartsRing(days, system.owners()), system.even())
+                ? new Ranges(new PartsRing(days, system.owners()), new PartsRing(days, system.owners()))
                 : null;
     }
 
@@ -184,12 +184,11 @@ public final class ConstraintList {
     }
 
     /** Makes the owners' parts add up to the range. An end of it in which nobody has a part is divided as the other is. */
-    public void fitParts(int day) {
+    public void fitParts(int day, Parts holders) {
         Parts least = minParts(day).dropNegatives();
         Parts most = maxParts(day).dropNegatives();
-        Parts even = requireNonNull(owners).even();
-        least.scaleTo(min(day), most.total() > 0 ? most : even);
-        most.scaleTo(max(day), least.total() > 0 ? least : even);
+        least.scaleTo(min(day), most.total() > 0 ? most : holders);
+        most.scaleTo(max(day), least.total() > 0 ? least : holders);
     }
 
     private int row(int day) {

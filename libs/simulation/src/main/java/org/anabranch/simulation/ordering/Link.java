@@ -27,6 +27,7 @@ public final class Link {
     private final Grants grants = new Grants();
 
     private final Parts parts;
+    private final Parts holders;
     private Transit transit;
     private boolean sharesTransit;
     private boolean sharesOrders;
@@ -48,6 +49,7 @@ public final class Link {
         transit = new Transit(period.min() + 1, system);
         daysToHorizon = period.max();
         parts = system.newParts();
+        holders = system.newParts();
     }
 
     /** Takes its constraints from the link above as they stand, so that the element between need not copy them. */
@@ -194,6 +196,20 @@ public final class Link {
     /** Each owner's part of today's flow, in a model with owners. */
     public Parts parts() {
         return parts;
+    }
+
+    /** Notes owners whose water can come this way. */
+    public void admit(Parts owners) {
+        holders.add(owners);
+    }
+
+    public void admitHoldersOf(Link above) {
+        admit(above.holders);
+    }
+
+    /** Weights for water that nobody else has a part in, such as a rounding error. An owner of nothing gets none. */
+    public Parts holders() {
+        return holders.total() > 0 ? holders : system.even();
     }
 
     public void setFlow(double volume) {

@@ -4,7 +4,6 @@ import java.util.List;
 import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ordering.Link;
-import org.anabranch.simulation.ordering.Transit;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.state.State;
@@ -129,9 +128,8 @@ public abstract class Element extends Turns {
     public void order() {
         for (int day = inlet.firstDay(), last = inlet.lastDay(); day <= last; day++) {
             double below = outlet.orders().total(day + orderTime);
-            double order = Tolerance.isWorthOrdering(below) && !isCutOff(day + orderTime)
-                    ? inflowFor(day + orderTime, below)
-                    : 0;
+            double order =
+                    Tolerance.exceeds(below, 0) && !isCutOff(day + orderTime) ? inflowFor(day + orderTime, below) : 0;
             if (soleOwner || order <= 0) {
                 inlet.orders().copyScaled(day, outlet.orders(), day + orderTime, order);
             } else {
@@ -189,14 +187,6 @@ public abstract class Element extends Turns {
     /** Sets what is in transit to the outlets for a day, from what is in transit to the inlets. */
     protected void expect(int day) {
         outlet.transit().set(day, inlet.transit().anyway(day), inlet.transit().coming(day));
-    }
-
-    /** For an element with a forecast gain. An order that was whole stays so, even if the forecast has since changed. */
-    protected final void expectGain(int day, double forecast) {
-        Transit above = inlet.transit();
-        double whole =
-                inlet.factor(day) >= 1 && !isCutOff(day) ? outlet.orders().total(day) : 0;
-        outlet.transit().set(day, above.anyway(day) + forecast, Bounds.atLeast(whole, above.coming(day) + forecast));
     }
 
     /** For an element that orders water of its own. Nobody below may count on what it leaves of that in the river. */

@@ -141,7 +141,7 @@ public final class Fork {
             for (int i = 0; i < outlets.length; i++) {
                 double flow = rule.flowAtOrders(i, day);
                 drawn += flow;
-                drawing += Tolerance.isWorthOrdering(flow) ? 1 : 0;
+                drawing += Tolerance.exceeds(flow, 0) ? 1 : 0;
             }
             if (drawing > 1
                     && Tolerance.clearlyExceeds(
@@ -184,10 +184,15 @@ public final class Fork {
     private boolean noteOrders() {
         boolean changed = false;
         for (int day = outlets[0].firstDay(); day <= outlets[0].lastDay(); day++) {
+            double ordered = 0;
+            for (Link outlet : outlets) {
+                ordered += outlet.orders().total(day);
+            }
             for (int i = 0; i < outlets.length; i++) {
                 double others = claims(i, day);
                 double least = Math.max(forced[i].get(day), unordered(i, day));
-                changed |= Tolerance.differs(others, claimed(i, day)) || Tolerance.differs(least, forced[i].get(day));
+                changed |= Tolerance.differs(others, claimed(i, day), ordered)
+                        || Tolerance.differs(least, forced[i].get(day), ordered);
                 claimed[i].set(day, others);
                 forced[i].set(day, least);
             }

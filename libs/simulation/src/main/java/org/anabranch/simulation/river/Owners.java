@@ -1,5 +1,6 @@
 package org.anabranch.simulation.river;
 
+import java.util.stream.Stream;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.ordering.ConstraintList;
 import org.anabranch.simulation.ordering.Link;
@@ -20,7 +21,6 @@ public class Owners {
     protected final Link outlet;
     protected final Today today;
     protected final Borrowing borrowing;
-    protected final Parts even;
 
     private final Element element;
     private final Parts orders;
@@ -32,7 +32,11 @@ public class Owners {
         outlet = element.outlet;
         today = element.today;
         borrowing = element.borrowing;
-        even = site.system().even();
+        for (Link below : element.outlets) {
+            Stream.of(element.inlets)
+                    .filter(above -> above.system() == below.system())
+                    .forEach(below::admitHoldersOf);
+        }
         gained = site.system().newParts();
         orders = site.system().newParts();
         lacking = site.system().newParts();
@@ -48,7 +52,7 @@ public class Owners {
         for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
             divideRanges(day);
             for (Link link : element.outlets) {
-                link.constraints().fitParts(day);
+                link.constraints().fitParts(day, link.holders());
             }
         }
     }
@@ -97,7 +101,7 @@ public class Owners {
     public final void flow() {
         divideFlow();
         for (Link link : element.outlets) {
-            link.parts().scaleTo(link.flow(), even);
+            link.parts().scaleTo(link.flow(), link.holders());
             if (link.period().regulated() && element.changesTransit()) {
                 divideShortfall(link, link.firstDay());
             }

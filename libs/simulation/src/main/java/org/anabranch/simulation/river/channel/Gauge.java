@@ -3,7 +3,6 @@ package org.anabranch.simulation.river.channel;
 import org.anabranch.simulation.model.GaugeDefinition;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
-import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.FlowForecast;
 import org.anabranch.simulation.river.Owners;
 import org.anabranch.simulation.river.Site;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Reports the flow. It can replace it with what was observed, and ordering can allow for the difference. It can also
  * share the flow out afresh among owners.
  */
-public final class Gauge extends Element {
+public final class Gauge extends ForecastGain {
     private final @Nullable Value observed;
     private final boolean setsFlow;
     private final @Nullable Value forecast;
@@ -46,28 +45,12 @@ public final class Gauge extends Element {
     }
 
     @Override
-    public boolean changesConstraints() {
-        return forecast != null;
-    }
-
-    @Override
     public boolean changesOrders() {
         return forecast != null;
     }
 
     @Override
-    public void constrain() {
-        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
-            outlet.constraints().shift(day, inlet.constraints(), expected(day));
-        }
-    }
-
-    @Override
-    public double inflowFor(int day, double outflow) {
-        return outflow > 0 ? outflow - expected(day) : 0;
-    }
-
-    private double expected(int day) {
+    double expected(int day) {
         return forecast == null ? 0 : forecast.on(day);
     }
 
@@ -80,11 +63,6 @@ public final class Gauge extends Element {
         difference = seen - inlet.flow();
         outlet.setFlow(setsFlow ? seen : inlet.flow());
         gain = outlet.flow() - inlet.flow();
-    }
-
-    @Override
-    protected void expect(int day) {
-        expectGain(day, expected(day));
     }
 
     @Override

@@ -12,6 +12,9 @@ final class GaugeOwners extends Owners {
     GaugeOwners(Gauge gauge, Shares shares, Site site) {
         super(gauge, site);
         this.shares = shares;
+        if (shares.areGiven()) {
+            outlet.admit(shares.known());
+        }
     }
 
     @Override
@@ -21,7 +24,9 @@ final class GaugeOwners extends Owners {
 
     @Override
     protected void divideFlow() {
-        outlet.parts().copy(shares.areGiven() ? shares.today() : inlet.parts()).scaleTo(outlet.flow(), even);
+        outlet.parts()
+                .copy(shares.areGiven() ? shares.today() : inlet.parts())
+                .scaleTo(outlet.flow(), outlet.holders());
         gained.copy(outlet.parts()).subtract(inlet.parts());
     }
 }

@@ -8,7 +8,6 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
-import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.FlowForecast;
 import org.anabranch.simulation.river.Owners;
 import org.anabranch.simulation.river.Site;
@@ -16,7 +15,7 @@ import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
 
 /** Adds water to the river. Ordering counts on its forecast. A negative inflow takes out at most what is there. */
-public final class Inflow extends Element {
+public final class Inflow extends ForecastGain {
     private final Value flow;
     private final Value forecast;
     private final boolean forecasts;
@@ -70,30 +69,14 @@ public final class Inflow extends Element {
     }
 
     /** The forecast, with the return flows. */
+    @Override
     double expected(int day) {
         return forecast.on(day) + (returns.length == 0 ? 0 : returned(day).total());
     }
 
     @Override
-    public boolean changesConstraints() {
-        return changesOrders();
-    }
-
-    @Override
     public boolean changesOrders() {
         return forecasts || returns.length > 0;
-    }
-
-    @Override
-    public void constrain() {
-        for (int day = outlet.firstDay(); day <= outlet.lastConstrainedDay(); day++) {
-            outlet.constraints().shift(day, inlet.constraints(), expected(day));
-        }
-    }
-
-    @Override
-    public double inflowFor(int day, double outflow) {
-        return outflow > 0 ? outflow - expected(day) : 0;
     }
 
     @Override
@@ -106,10 +89,5 @@ public final class Inflow extends Element {
         if (changesOrders()) {
             dispatch();
         }
-    }
-
-    @Override
-    protected void expect(int day) {
-        expectGain(day, expected(day));
     }
 }

@@ -20,6 +20,7 @@ final class InflowOwners extends Owners {
         this.inflow = inflow;
         flowByOwner = Shares.valuesOf(definition.flowByOwner(), site.system(), site.scope(), site.scope()::nonNegative);
         shares = site.shares(definition.owners(), definition.at());
+        outlet.admit(shares.known());
         own = site.system().newParts();
         water = site.system().newParts();
     }

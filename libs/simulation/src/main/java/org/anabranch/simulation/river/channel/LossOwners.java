@@ -30,7 +30,8 @@ final class LossOwners extends Owners {
 
     @Override
     protected Parts bearers(int day, double loss) {
-        return sharing.split(loss, ordersAtInlet(day).scaleTo(inlet.orders().total(day) + loss, even), lossAtInflow);
+        return sharing.split(
+                loss, ordersAtInlet(day).scaleTo(inlet.orders().total(day) + loss, outlet.holders()), lossAtInflow);
     }
 
     @Override

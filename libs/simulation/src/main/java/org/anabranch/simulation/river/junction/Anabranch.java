@@ -78,9 +78,9 @@ public final class Anabranch {
         void measure(int day, int left) {
             double above = top.orders().total(left);
             double below = branch.link.orders().total(left + lag);
-            if (Tolerance.isWorthOrdering(below)) {
+            if (Tolerance.exceeds(below, 0)) {
                 draws.set(day, above - below);
-            } else if (Tolerance.isWorthOrdering(above)) {
+            } else if (Tolerance.exceeds(above, 0)) {
                 draws.set(day, Math.max(above, draw(day)));
             }
         }
@@ -229,6 +229,10 @@ public final class Anabranch {
         return main.draw(day) + side.draw(day);
     }
 
+    private double size(int day) {
+        return outlet.orders().total(day) + Math.abs(main.draw(day)) + Math.abs(side.draw(day));
+    }
+
     /** Measures the latest order pass, and tells whether another would divide the order differently. */
     public boolean measure() {
         boolean moves = false;
@@ -237,7 +241,7 @@ public final class Anabranch {
             double before = sidePart(day, order);
             main.measure(day, main.leavesOn(day));
             side.measure(day, side.leavesOn(day));
-            moves |= side.branch.isInTimeFor(day) && Tolerance.differs(sidePart(day, order), before);
+            moves |= side.branch.isInTimeFor(day) && Tolerance.differs(sidePart(day, order), before, size(day));
         }
         return moves;
     }
@@ -247,7 +251,7 @@ public final class Anabranch {
         revised |= outlet.hasChoiceBelow() && fork.isOverdrawn();
         boolean changed = false;
         for (int day = outlet.firstDay(); revised && day <= outlet.lastDay(); day++) {
-            changed |= Tolerance.differs(draw(day), allowedFor.get(day));
+            changed |= Tolerance.differs(draw(day), allowedFor.get(day), size(day));
         }
         return changed;
     }

@@ -97,9 +97,7 @@ final class Branch {
             expected.set(owner, regulated ? link.onItsWay(day, owner) : 0);
         }
         Parts possible = link.constraints().maxParts(link.firstDay());
-        Parts weights = latestFlow.total() > 0
-                ? latestFlow
-                : possible.total() > 0 ? possible : link.system().even();
+        Parts weights = latestFlow.total() > 0 ? latestFlow : possible.total() > 0 ? possible : link.holders();
         return expected.addShared(coming(day) - expected.total(), weights);
     }
 

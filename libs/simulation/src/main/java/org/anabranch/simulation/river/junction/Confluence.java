@@ -145,7 +145,8 @@ public final class Confluence extends Element {
             } else {
                 toFirst = split.firstPart(day, order);
                 toFirst = anabranch == null ? toFirst : anabranch.firstPart(day, order, split.preference);
-                toSecond = order - toFirst;
+                toSecond = Tolerance.excess(order, toFirst);
+                toFirst = Tolerance.excess(order, toSecond);
             }
             split.place(day, toFirst, toSecond);
             first.room.draw(day, toFirst);
@@ -163,7 +164,7 @@ public final class Confluence extends Element {
     }
 
     private double alone(Branch branch, int day, double order, double comingDownOther) {
-        double rest = Tolerance.exceeds(order, comingDownOther) ? order - comingDownOther : 0;
+        double rest = Tolerance.excess(order, comingDownOther);
         return anabranch == null ? rest : anabranch.fitAlone(branch, day, order, rest);
     }
 

@@ -106,9 +106,7 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
 
     /** The flow beyond the two orders that it needs to meet them both. */
     private double extraFor(double mainOrder, double effluentOrder) {
-        double main = Tolerance.isWorthOrdering(mainOrder) ? mainOrder : 0;
-        double side = Tolerance.isWorthOrdering(effluentOrder) ? effluentOrder : 0;
-        return regulator.inflowFor(main, side) - (main + side);
+        return regulator.inflowFor(mainOrder, effluentOrder) - (mainOrder + effluentOrder);
     }
 
     private double passable(int channel, int day, double order) {

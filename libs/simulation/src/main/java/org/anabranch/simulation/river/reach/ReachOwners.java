@@ -44,9 +44,9 @@ final class ReachOwners extends Owners {
         moving = system.newParts();
         lagged = new PartsRing(lag + 1, system.owners());
         IntStream.range(0, DayRing.sizeFor(lag + 1))
-                .forEach(day -> lagged.on(day).addShared(definition.initialFlow(), even));
+                .forEach(day -> lagged.on(day).addShared(definition.initialFlow(), system.even()));
         divisions = Arrays.stream(totals.volumes)
-                .mapToObj(volume -> system.newParts().addShared(volume, even))
+                .mapToObj(volume -> system.newParts().addShared(volume, system.even()))
                 .toArray(Parts[]::new);
         countWater();
         storedYesterday.copy(stored);
@@ -75,12 +75,12 @@ final class ReachOwners extends Owners {
         Parts pool = divisions[division].add(moving);
         Parts lost = sharing.split(
                 totals.losses[division],
-                moving.copy(pool).scaleTo(indexFlow > 0 ? indexFlow : pool.total(), even),
+                moving.copy(pool).scaleTo(indexFlow > 0 ? indexFlow : pool.total(), outlet.holders()),
                 lossAtFlow);
         gained.subtract(lost);
         borrowing.cover(pool.subtract(lost));
-        moving.copy(pool).scaleTo(totals.outflows[division], even);
-        pool.scaleTo(totals.volumes[division], even);
+        moving.copy(pool).scaleTo(totals.outflows[division], outlet.holders());
+        pool.scaleTo(totals.volumes[division], outlet.holders());
     }
 
     private void countWater() {

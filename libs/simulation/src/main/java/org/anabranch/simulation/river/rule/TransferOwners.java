@@ -48,6 +48,7 @@ final class TransferOwners extends Owners {
                         site.scope().nonNegative(move.flow())))
                 .toArray(Move[]::new);
 
+        outlet.admit(below.even());
         weights = below.newParts();
         site.recordByOwner(Stage.FLOW, "transferred", Unit.FLOW, gained::of);
     }
@@ -127,7 +128,7 @@ final class TransferOwners extends Owners {
             parts.add(move.from(), -moved);
             parts.add(move.to(), moved);
         }
-        gained.copy(parts.scaleTo(outlet.flow(), even)).subtract(inlet.parts());
+        gained.copy(parts.scaleTo(outlet.flow(), outlet.holders())).subtract(inlet.parts());
     }
 
     @Override

@@ -70,6 +70,7 @@ final class StorageOwners extends Owners {
         if (rules.writeOff() && paybackOf == null) {
             site.problems().error(rules.at().key("writeOff"), "debts are not paid back here.", "Add payback: all.");
         }
+        element.outlets().forEach(link -> link.admit(capacity.known()));
         volumes = system.newParts().addShared(pool.volume, opening.known());
         sharesToday = system.newParts().copy(capacity.known());
         volumesYesterday = system.newParts().copy(volumes);

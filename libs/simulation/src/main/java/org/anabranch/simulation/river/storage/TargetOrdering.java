@@ -80,7 +80,8 @@ final class TargetOrdering {
             double refill =
                     missing > 0 ? Bounds.between(0, ceiling.get(day) - volume, missing / (lastDay - day + 1)) : missing;
             double wanted = drawdown.get(day) + refill;
-            double order = Math.max(released(day), Tolerance.exceeds(wanted, 0) ? Math.min(wanted, cap(day)) : 0);
+            double order = Math.max(
+                    released(day), Tolerance.clearlyExceeds(volume + wanted, volume) ? Math.min(wanted, cap(day)) : 0);
             place(day, order, owners);
             volume = after(
                     day, volume, Math.max(Math.min(order, inlet.constraints().max(day)), certain(day)));

@@ -96,7 +96,7 @@ public final class SupplyPoint extends Element {
 
     /** The flow that it orders to pass on a day, so that its pump can reach the rest. */
     private double belowPump(int day) {
-        return orders.placesOrders && Tolerance.isWorthOrdering(orders.orderedFor(day)) ? pump.threshold.on(day) : 0;
+        return orders.placesOrders && Tolerance.exceeds(orders.orderedFor(day), 0) ? pump.threshold.on(day) : 0;
     }
 
     @Override
