@@ -113,4 +113,16 @@ class AccountsTest {
                 """.formatted(structure));
         assertThat(run.total("Farm/charged")).isEqualTo(800);
     }
+
+    @Test
+    void waterBetweenTwoOfASystemsStoragesIsInTransit() {
+        Run.of(4, """
+                network:
+                  Dam: DAM(gaugedRelease: %s, to: Reach)
+                  Reach: {type: reach, lag: 2, to: Weir}
+                  Weir: {type: storage, fullSupplyVolume: 1000}
+                accounting:
+                  Valley: {storages: [Dam, Weir], accountTypes: {T: {}}, accounts: {A: {type: T, shares: 10}}}
+                """.formatted(Run.july(100, 30))).expect("accounting/Valley/inTransit", 100, 130, 30, 0);
+    }
 }

@@ -85,4 +85,23 @@ class OffAllocationTest {
                   Farm: {type: supplyPoint, opportunisticDemand: 80}
                 """).expect("Upper/granted", 30).expect("Lower/granted", 50).expect("Farm/extracted", 80);
     }
+
+    @ParameterizedTest
+    @CsvSource({"500, 50, 150", "100, 100, 100"})
+    void offAllocationGoesFirstToTheOwnersOfTheFlow(double wantedByB, double toA, double toB) {
+        Run.of(1, """
+                ownership: {owners: [A, B]}
+                network:
+                  Creek: {type: inflow, flow: 200, owners: {A: 1, B: 3}, to: Node}
+                  Node: {type: offAllocation, shares: {One: 1, Two: 1}, to: One}
+                  One: {type: supplyPoint, opportunisticDemand: 500, owner: A, to: Two}
+                  Two: {type: supplyPoint, opportunisticDemand: %s, owner: B}
+                """.formatted(wantedByB))
+                .expect("One/offAllocationExtracted", toA)
+                .expect("Two/offAllocationExtracted", toB)
+                .expect("Node/requested@A", 500)
+                .expect("Node/requested@B", wantedByB)
+                .expect("Node/granted@A", toA)
+                .expect("Node/granted@B", toB);
+    }
 }

@@ -27,6 +27,9 @@ class OperatorAimsTest {
     private static final int CALM_DAYS = 60;
 
     private static final double SETTLED = 0.1;
+    /** Rivers on which a rounding error can decide an order. They are always tried. */
+    private static final int[] DELICATE = {116, 659, 1049, 2446, 2878, 8595, 9858};
+
     private static final IntFunction<Sketch> CHANGING = seed -> RandomValley.tangled(seed, false);
 
     @Test
@@ -41,11 +44,13 @@ class OperatorAimsTest {
                         seed -> unsettled(RandomValley.tangled(seed, true)).isPresent())
                 .count();
         System.out.println(unsettled + " of " + seeds().count() + " tangled rivers do not settle.");
-        assertThat((double) unsettled).isLessThanOrEqualTo(2 + 0.02 * seeds().count());
+        assertThat((double) unsettled).isLessThanOrEqualTo(2 + 0.006 * seeds().count());
     }
 
     private static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("rivers", 100)).parallel();
+        return IntStream.concat(IntStream.range(0, Integer.getInteger("rivers", 100)), IntStream.of(DELICATE))
+                .distinct()
+                .parallel();
     }
 
     private static Optional<String> unsettled(Sketch river) {

@@ -288,4 +288,46 @@ class OwnershipTest {
                   Dam: {type: storage, fullSupplyVolume: 3000, initialVolume: 2000, sharing: {airspace: A, initialOwners: {A: 999, B: 1000, C: 1}}}
                 """).expect("Dam/internalSpill@A", 1).expect("Dam/internalSpill@C", 99);
     }
+
+    @ParameterizedTest
+    @CsvSource({"none, 500, 200", "all, 700, 0"})
+    void anOpeningDebtStandsUntilAStoragePaysItBack(String payback, double held, double credit) {
+        Run.of(1, """
+                ownership: {owners: [A, B], debts: {A: {B: 200}}}
+                network:
+                  Dam: {type: storage, fullSupplyVolume: 2000, initialVolume: 1000, sharing: {payback: %s}}
+                """.formatted(payback)).expect("Dam/volume@B", held).expect("owners/B/netCredit", credit);
+    }
+
+    private static Run choke(String borrowing) {
+        return Run.of(1, """
+                ownership: {owners: [A, B, C]}
+                network:
+                  Dam: DAM(to: Choke)
+                  Choke: {type: maximumOrder, levels: [{limit: 90, owners: {A: 1, B: 1, C: 1}%s}], to: Farm}
+                  Farm: {type: supplyPoint, demand: 100, owner: A}
+                """.formatted(borrowing.isEmpty() ? "" : ", borrowing: " + borrowing));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 90", "'[[A, B]]', 60", "'[[B, C]]', 30", "'[]', 30"})
+    void aChokeLendsOnlyAsItsLevelAllows(String borrowing, double supplied) {
+        choke(borrowing).expect("Farm/extracted", supplied);
+    }
+
+    @Test
+    void aLenderListedTwiceIsTakenForAMistake() {
+        assertThatThrownBy(() -> choke("[[A, A]]")).hasMessageContaining("an owner is listed twice");
+    }
+
+    @Test
+    void aSystemHasItsOwnOpeningDebts() {
+        Run.of(1, """
+                ownership:
+                  owners: [A, B]
+                  systems: {Upper: {owners: [A, B], elements: [Dam], debts: {A: {B: 200}}}}
+                network:
+                  Dam: {type: storage, fullSupplyVolume: 2000, initialVolume: 1000, sharing: {payback: all}}
+                """).expect("Dam/volume@A", 300).expect("Dam/volume@B", 700);
+    }
 }

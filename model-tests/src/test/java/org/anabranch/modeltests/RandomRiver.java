@@ -2,7 +2,6 @@ package org.anabranch.modeltests;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes a seeded random model that uses every type of element, with accounts, a manager and expressions. Odd seeds have three owners. */
-final class RandomRiver {
+final class RandomRiver extends Dice {
     static final int DAYS = 500;
 
-    private final Random random;
+    private final RandomPlans plans = new RandomPlans(random);
     private final Map<String, String> elements = new LinkedHashMap<>();
     private final Map<String, String> outletKeys = new HashMap<>();
     private final List<String> storages = new ArrayList<>();
@@ -28,13 +27,13 @@ final class RandomRiver {
     private final String rest;
 
     RandomRiver(long seed) {
-        random = new Random(seed * 7919 + 13);
+        super(new Random(seed * 7919 + 13));
         owned = seed % 2 == 1;
         String end = chain(river(2), 3);
         add(end, "type: gauge");
         rest = expressions(end)
-                + accounts()
-                + manager()
+                + plans.accounts(storages, owned)
+                + plans.manager(actions)
                 + waterUser()
                 + ifOwned(
                         "ownership: {owners: [X, Y, Z], debts: {X: {Z: 300}}}\n",
@@ -94,7 +93,12 @@ final class RandomRiver {
                             "type: maximumOrder, "
                                     + pick(
                                             "limit: " + number(400) + owners(),
-                                            "levels: [{limit: 40" + owners() + "}, {limit: 190" + owners() + "}]"));
+                                            "levels: [{limit: 40"
+                                                    + ifOwned(
+                                                            "",
+                                                            ", owners: {X: 1}",
+                                                            ", owners: {X: 2, Y: 1, Z: 4}, borrowing: [[X, Y]]")
+                                                    + "}, {limit: 190" + owners() + "}]"));
                 case 10 -> offAllocation(last);
                 case 11 ->
                     add(
@@ -243,7 +247,7 @@ final class RandomRiver {
 
     private String environmentalNode(String above) {
         List<String> written = IntStream.range(0, whole(1, 3))
-                .mapToObj(i -> "A" + i + ": " + action())
+                .mapToObj(i -> "A" + i + ": " + plans.action())
                 .toList();
         String name = add(
                 above,
@@ -251,41 +255,6 @@ final class RandomRiver {
                         + ", actions: {" + String.join(", ", written) + "}");
         IntStream.range(0, written.size()).forEach(i -> actions.add(name + "/A" + i));
         return name;
-    }
-
-    private String action() {
-        String season = pick("", "season: {start: 06-01, end: 08-15}, ", "season: {start: 12-01, end: 02-29}, ");
-        if (chance(0.2)) {
-            return "{" + season + "type: translucency, reference: " + flows(100) + ", percent: 40"
-                    + pick("", ", startThreshold: 80, endThreshold: {flow: 40, days: 2}") + "}";
-        }
-        return "{" + season + "type: spell, "
-                + pick(
-                        "target: " + number(300) + ", duration: " + whole(1, 9),
-                        "pattern: [50, 200, 80]",
-                        "target: $thirst, duration: 20")
-                + pick(
-                        "",
-                        ", startThreshold: 60",
-                        ", startThreshold: 900, force: {afterFailedSeasons: " + whole(0, 1) + "}")
-                + pick("", ", rise: {days: 2}", ", rise: {rate: 70}", ", rise: {percent: 30, days: 3}")
-                + pick("", ", fall: {days: 3, to: 10}", ", fall: {rate: 60}", ", fall: {percent: 40, days: 2}")
-                + pick("", ", spells: 3, minInterval: " + whole(0, 9), ", spells: 40, spellsForSuccess: 2")
-                + pick(
-                        "",
-                        "",
-                        ", extend: '$Now.Day < 20'",
-                        ", extend: true",
-                        ", endThreshold: {flow: " + number(200) + ", days: " + whole(1, 2) + "}")
-                + pick("", ", endIfFailing: true", ", success: {target: 0.8, duration: 0.7, volume: 0.6}")
-                + pick(
-                        "",
-                        "",
-                        ", frequency: {seasons: 1, years: 2}",
-                        ", allowOrders: false",
-                        ", enabled: false",
-                        ", condition: $wet")
-                + "}";
     }
 
     private String expressions(String end) {
@@ -307,51 +276,6 @@ final class RandomRiver {
                 """.formatted(storages.get(0), end);
     }
 
-    private String accounts() {
-        return """
-                accounting:
-                  One:
-                    debit: %s
-                    storages: [%s]
-                    reserve: $reserve
-                    assess: %s
-                    %s
-                    accounts: {A: {type: High, shares: 3000}, B: {type: Low, shares: 2000, initialBalance: 100}, Env: {type: Low, shares: 2500}}
-                  Two:
-                    debit: %s
-                    accountTypes: {Held: {allocation: $wet, carryover: 1}}
-                    triggers: [{when: $wet > 0.5, onChange: true, action: transfer, amount: 0.1, to: Spare}]
-                    accounts: {C: {type: Held, shares: 1500}, Spare: {type: Held, shares: 700}}
-                """.formatted(
-                        pick("order", "use"),
-                        String.join(", ", storages),
-                        pick("daily", "monthly"),
-                        pick(
-                                        "accountTypes: {High: {}, Low: {priority: 2, carryover: 0.4}}",
-                                        "accountTypes: {High: {usageLimits: [{volume: 300, days: 20}]}, Low: {carryover: 0.4, spillable: true}}",
-                                        "method: continuous\n    lossShare: 0.2\n    accountTypes: {High: {highSecurity: true}, Low: {maxBalance: 1}}",
-                                        "method: continuousSharing\n    accountTypes: {High: {}, Low: {priority: 2}}")
-                                + ifOwned("", "\n    owner: X"),
-                        pick("order", "use"));
-    }
-
-    private String manager() {
-        List<List<String>> groups = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        for (String action : actions) {
-            if (chance(0.75)) {
-                groups.get(random.nextInt(3))
-                        .add(action + ": {importance: " + whole(1, 3) + pick("", ", cost: $cost", ", cost: 0") + "}");
-            }
-        }
-        return "flowManagers:\n  Manager:\n    decisionPoint: " + pick("true", "'MOD($Now.Day, 7) = 1'") + "\n"
-                + "    portfolios: {P: {accounts: {Env: {adjustment: 20}}}, Q: {accounts: {Spare: {}, C: {priority: 2}}}}\n    groups:\n"
-                + IntStream.range(0, 3)
-                        .mapToObj(i -> "      G" + i + ": {portfolios: "
-                                + pick("{P: {}}", "{P: {share: 3}, Q: {}}", "{Q: {}, P: {priority: 2}}")
-                                + ", actions: {" + String.join(", ", groups.get(i)) + "}}\n")
-                        .collect(Collectors.joining());
-    }
-
     private String add(String above, String keys) {
         String name = "N" + random.nextInt(1000) + "x" + elements.size();
         elements.put(name, keys);
@@ -368,34 +292,7 @@ final class RandomRiver {
         }
     }
 
-    /** A year of flows with dry days and floods. */
-    private String flows(double typical) {
-        double[] year = new double[366];
-        for (int day = 1; day < year.length; day++) {
-            year[day] = chance(0.04)
-                    ? 0
-                    : Math.rint(100 * (0.8 * year[day - 1] + (chance(0.06) ? number(8 * typical) : 0))) / 100;
-        }
-        return "{daily: " + Arrays.toString(year) + "}";
-    }
-
     private String priority() {
         return ", priority: " + whole(1, 3);
-    }
-
-    private boolean chance(double probability) {
-        return random.nextDouble() < probability;
-    }
-
-    private double number(double most) {
-        return Math.floor(1000 * most * random.nextDouble()) / 1000;
-    }
-
-    private int whole(int least, int most) {
-        return random.nextInt(least, most + 1);
-    }
-
-    private String pick(String... choices) {
-        return choices[random.nextInt(choices.length)];
     }
 }

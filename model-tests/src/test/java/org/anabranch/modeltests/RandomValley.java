@@ -11,10 +11,9 @@ import java.util.stream.IntStream;
  * Sketches a seeded river of dams, weirs, anabranches and users, whose forecasts are all true. A town at the mouth can reach
  * an ample dam, and wants more than all the water that comes anyway. So nothing need go short there, or flow past.
  */
-final class RandomValley {
+final class RandomValley extends Dice {
     static final String OPEN_REGULATOR = "table: [[0, 0, 0], [<1000>, 0, <1000>]]";
 
-    private final Random random;
     private final boolean steady;
     /** Whether anything may stand anywhere. If not, routing, anabranches and users with a choice stand below ample water,
      * and the two channels of an anabranch are alike in length. */
@@ -33,8 +32,8 @@ final class RandomValley {
     private record End(Sketch.Node node, int outlet) {}
 
     private RandomValley(long seed, boolean steady, boolean tangled) {
+        super(new Random(new SplittableRandom(seed).nextLong()));
         this.tangled = tangled;
-        random = new Random(new SplittableRandom(seed).nextLong());
         this.steady = steady;
         routed = chance(0.5);
         weirs = chance(0.6);
@@ -266,17 +265,5 @@ final class RandomValley {
                     whole(1, 12), "<" + (chance(0.2) ? 0 : Math.rint(300 * usual * random.nextDouble()) / 100) + ">"));
         }
         return "{daily: " + days.subList(0, 366) + "}";
-    }
-
-    private boolean chance(double probability) {
-        return random.nextDouble() < probability;
-    }
-
-    private int whole(int least, int most) {
-        return random.nextInt(least, most + 1);
-    }
-
-    private int pick(int... choices) {
-        return choices[random.nextInt(choices.length)];
     }
 }

@@ -103,4 +103,15 @@ class ReachTest {
                 """.formatted(keys));
         assertThat(run.events("Town/orderDue")).hasSize(6 - days);
     }
+
+    @ParameterizedTest
+    @CsvSource({"'[seepage]', 80, 0", "'[]', 100, 20"})
+    void groundwaterSavesAReleaseIfOrdersAllowForIt(String orderFor, double release, double passing) {
+        Run.of(1, """
+                network:
+                  Dam: DAM(to: Reach)
+                  Reach: {type: reach, lag: 0, seepage: -20, orderFor: %s, to: Town}
+                  Town: {type: supplyPoint, demand: 100}
+                """.formatted(orderFor)).expect("Dam/release", release).expect("Town/downstreamFlow", passing);
+    }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StorageTest {
 
@@ -162,5 +164,46 @@ class StorageTest {
         assertThat(run.get("Upper/volume")[39]).isCloseTo(800, within(0.01));
         assertThat(run.get("Lower/volume")[39]).isCloseTo(500, within(0.01));
         assertThat(run.get("Dam/release")[39]).isCloseTo(100, within(0.01));
+    }
+
+    @Test
+    void aStorageReleasesDownToItsOperatingMaximumAsFastAsItsOutletAllows() {
+        Run.of(4, """
+                network:
+                  Dam: {type: storage, fullSupplyVolume: 1000, initialVolume: 1000, operatingMaximum: {volume: 600},
+                        maxRelease: 150, to: Town}
+                  Town: {type: supplyPoint, demand: 40}
+                """)
+                .expect("Dam/volume", 850, 700, 600, 560)
+                .expect("Dam/overflow", 110, 110, 60, 0)
+                .expect("Town/extracted", 40, 40, 40, 40);
+    }
+
+    @Test
+    void aGaugedReleaseDoesNotShutTheSpillway() {
+        // The spillway passes the closing volume above 1000, so each day half of the excess leaves.
+        Run.of(3, """
+                network:
+                  Creek: {type: inflow, flow: %s, to: Dam}
+                  Dam: {type: storage, fullSupplyVolume: 1000, initialVolume: 1000, dimensions: [[0, 0, 0], [20, 2000, 1]],
+                        minRelease: [[10, 0], [20, 1000]], gaugedRelease: 10}
+                """.formatted(Run.july(400))).expect("Dam/downstreamFlow", 200, 100, 50);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'operatingTarget: {volume: 250}'", "'passOrders: true'"})
+    void twoWeirsInSeriesPassASteadyOrderOnce(String ordering) {
+        Run run = Run.of(40, """
+                network:
+                  Dam: DAM(to: First)
+                  First: {type: reach, lag: 2, to: Upper}
+                  Upper: {type: storage, fullSupplyVolume: 500, initialVolume: 250, %1$s, to: Second}
+                  Second: {type: reach, lag: 3, to: Lower}
+                  Lower: {type: storage, fullSupplyVolume: 500, initialVolume: 250, %1$s, to: Town}
+                  Town: {type: supplyPoint, demand: 100}
+                """.formatted(ordering));
+        assertThat(run.get("Dam/release")).endsWith(new double[] {100, 100, 100, 100}, within(1e-6));
+        assertThat(run.get("Town/extracted")).endsWith(new double[] {100, 100, 100, 100}, within(1e-6));
+        assertThat(run.total("Town/downstreamFlow")).isZero();
     }
 }

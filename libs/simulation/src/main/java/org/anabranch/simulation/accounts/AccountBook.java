@@ -31,7 +31,6 @@ public final class AccountBook {
 
     /** A storage, or one owner's part of it. */
     public record Store(String name, @Nullable String owner) {
-
         public String label() {
             return owner == null ? name : name + "@" + owner;
         }
@@ -64,7 +63,6 @@ public final class AccountBook {
 
     /** An account. */
     public record Account(int index, String name, AccountingDefinition.Account definition, boolean orderDebit) {
-
         double shares() {
             return definition.shares();
         }

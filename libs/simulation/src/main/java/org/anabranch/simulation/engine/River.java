@@ -257,14 +257,8 @@ public final class River {
             group.persist(state.since(2).in("accounting"));
         }
         if (state.isOlderThan(2)) {
-            for (Element element : elements) {
-                for (int i = 0; i < element.outlets().size(); i++) {
-                    element.outlets()
-                            .get(i)
-                            .restoreFromFactors(
-                                    state.in("elements").in(element.name()).in("outlets/" + i), element.inlet);
-                }
-            }
+            elements.forEach(
+                    element -> element.restoreTransit(state.in("elements").in(element.name())));
         }
     }
 

@@ -63,7 +63,6 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void openDay() {
-
         for (Action action : actions) {
             action.openDay();
         }

@@ -1,6 +1,6 @@
 package org.anabranch.simulation.maths;
 
-/** Comparisons of flows, volumes and day counts, which treat values within 1e-8 as equal. */
+/** Comparisons of flows, volumes and day counts that allow for rounding. Unless one says otherwise, the margin is 1e-8. */
 public final class Tolerance {
     public static final double EPSILON = 1e-8;
 

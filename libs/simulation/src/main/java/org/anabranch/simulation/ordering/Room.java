@@ -13,6 +13,9 @@ public final class Room {
     public double least;
     public double most;
 
+    /** Its part, beside another's, of an order that has no preference between them. */
+    public double weight;
+
     private final Link link;
     /** The most that the day last looked at could have, if nothing were kept for other days. */
     private double ceiling;
@@ -45,11 +48,12 @@ public final class Room {
         if (day == listed) {
             least = range.min(day);
             anyway = range.anyway(day);
+            ceiling = range.max(day);
         } else {
             least = Bounds.between(0, range.steadyMin(listed), unused);
             anyway = least;
+            ceiling = Bounds.atLeast(least, Bounds.atLeast(range.steadyMax(listed), range.max(listed)));
         }
-        ceiling = Bounds.atLeast(least, range.max(listed));
         most = day == link.firstDay() ? ceiling : Bounds.between(least, ceiling, unused);
     }
 
@@ -58,6 +62,7 @@ public final class Room {
         anyway = comesAnyway;
         least = coming;
         most = Bounds.atLeast(coming, canBeHad);
+        weight = most - anyway;
     }
 
     /** Plans a flow for the day last looked at. Call it for every day of a plan. */

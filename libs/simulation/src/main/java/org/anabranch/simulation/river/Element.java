@@ -232,4 +232,11 @@ public abstract class Element extends Turns {
             outlets[i].persist(state.in("outlets/" + i));
         }
     }
+
+    /** Works out the water in transit, which a snapshot of format 1 lacks. Call it once the whole river is restored. */
+    public final void restoreTransit(State state) {
+        for (int i = 0; i < outlets.length; i++) {
+            outlets[i].restoreFromFactors(state.in("outlets/" + i), inlet);
+        }
+    }
 }

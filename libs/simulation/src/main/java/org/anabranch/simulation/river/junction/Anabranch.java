@@ -179,11 +179,18 @@ public final class Anabranch {
         double rest = Math.max(0, order - main.joining(day) - side.joining(day));
         preferred.set(day, Math.min(order, side.joining(day)) + rest * (firstIsSide ? firstShare : 1 - firstShare));
         double toSide = withoutRisingEarly(day, order, sidePart(day, order));
-        Room mainRoom = main.branch.room;
         Room sideRoom = side.branch.room;
-        double beyondMain = order - mainRoom.most;
+        double beyondMain = beyondMain(day, order);
         toSide = Bounds.between(Math.min(beyondMain, sideRoom.most), Math.max(beyondMain, sideRoom.most), toSide);
         return firstIsSide ? toSide : order - toSide;
+    }
+
+    /** What the main channel cannot bring. The river is raised to send that aside only for a limit on the channel, not on its supply. */
+    private double beyondMain(int day, double order) {
+        double beyond = order - main.branch.room.most;
+        boolean supplyIsShort = Tolerance.clearlyExceeds(
+                order + main.draw(day), main.top.constraints().max(main.leavesOn(day)));
+        return supplyIsShort ? Math.min(beyond, sidePart(day, order, beyond)) : beyond;
     }
 
     /**
@@ -220,8 +227,12 @@ public final class Anabranch {
     }
 
     private double sidePart(int day, double order) {
+        return sidePart(day, order, preferred.get(day));
+    }
+
+    private double sidePart(int day, double order, double wanted) {
         double total = Math.max(0, order + draw(day));
-        double sent = fork.rule().sideFlow(side.leavesOn(day), total, preferred.get(day) + side.draw(day));
+        double sent = fork.rule().sideFlow(side.leavesOn(day), total, wanted + side.draw(day));
         return Bounds.between(0, order, sent - side.draw(day));
     }
 

@@ -9,6 +9,7 @@ import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.river.FlowForecast;
 import org.anabranch.simulation.river.Site;
 import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.values.Value;
 
 /** One inlet of a confluence, as ordering sees it. */
@@ -20,13 +21,17 @@ final class Branch {
     /** What it can bring on the day last looked at. */
     final Room room;
 
+    /** By day, in ML: the room that it offered when that day was first planned. */
+    private final DayRing offered;
+
     private final Value forecast;
     private final Parts latestFlow;
     private final Parts expected;
 
-    Branch(Link link, ConfluenceDefinition confluence, Site site) {
+    Branch(Link link, ConfluenceDefinition confluence, int days, Site site) {
         this.link = link;
         room = new Room(link);
+        offered = new DayRing(days);
         ConfluenceDefinition.Inlet written = confluence
                 .inlets()
                 .getOrDefault(link.from(), new ConfluenceDefinition.Inlet(confluence.at(), null, 1, null));
@@ -67,6 +72,19 @@ final class Branch {
             double flow = forecast.on(day);
             room.setRange(flow, flow, flow);
         }
+    }
+
+    /**
+     * Weighs the two branches for the day last looked at. A day keeps the weights with which it was first planned, since the
+     * farthest water was released by them.
+     */
+    void weighAgainst(Branch other, int day, boolean isNew) {
+        if (isNew || offered.get(day) + other.offered.get(day) == 0) {
+            offered.set(day, room.most - room.anyway);
+            other.offered.set(day, other.room.most - other.room.anyway);
+        }
+        room.weight = offered.get(day);
+        other.room.weight = other.offered.get(day);
     }
 
     /** These three are for the day last looked at. */
@@ -126,5 +144,6 @@ final class Branch {
 
     void persist(State state) {
         latestFlow.persist(state, "latestFlow");
+        offered.persist(state.since(2), "offered");
     }
 }

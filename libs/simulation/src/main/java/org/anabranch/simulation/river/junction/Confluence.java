@@ -37,8 +37,8 @@ public final class Confluence extends Element {
                 inlets,
                 List.of(site.newLink(Branch.periodOf(definition, inlets.get(0))
                         .joinedWith(Branch.periodOf(definition, inlets.get(1))))));
-        first = new Branch(inlets.get(0), definition, site);
-        second = new Branch(inlets.get(1), definition, site);
+        first = new Branch(inlets.get(0), definition, outlet.period().days(), site);
+        second = new Branch(inlets.get(1), definition, outlet.period().days(), site);
         inlets.forEach(link -> new CommonRecorders(this, site).addLink("inlets/" + link.from(), link));
         List<String> names = site.inlets().stream().map(Link::from).toList();
         definition.inlets().forEach((name, written) -> {
@@ -143,6 +143,9 @@ public final class Confluence extends Element {
             } else if (!first.isInTimeFor(day)) {
                 toSecond = alone(second, day, order, first.room.least);
             } else {
+                if (split.preference.goesByWeight()) {
+                    first.weighAgainst(second, day, day == last);
+                }
                 toFirst = split.firstPart(day, order);
                 toFirst = anabranch == null ? toFirst : anabranch.firstPart(day, order, split.preference);
                 toSecond = Tolerance.excess(order, toFirst);

@@ -51,6 +51,7 @@ final class OrderSplitByOwner extends OrderSplit {
         double ofMost = shareOf(branch.maxParts(day), owner, shareOf(wanted, owner, 0));
         double ofLeast = shareOf(branch.minParts(day), owner, ofMost);
         own.setRange(branch.room.anyway * ofLeast, branch.room.least * ofLeast, branch.room.most * ofMost);
+        own.weight = branch.room.weight * ofMost;
     }
 
     private static double shareOf(Parts parts, int owner, double ifNone) {

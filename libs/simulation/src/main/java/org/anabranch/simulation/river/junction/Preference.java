@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rule by which a confluence divides an order between two branches that can both supply it in time. */
 final class Preference {
+    /** A branch with less of the room than this is not worth starting, since its losses could be more than its part. */
+    private static final double LEAST_SHARE = 0.001;
+
     /** Negative if the first branch is preferred, positive if the second is. */
     private final int preference;
 
@@ -71,7 +74,7 @@ final class Preference {
         }
         double rest = order - first.anyway - second.anyway;
         return hold(
-                first.anyway + rest * statedShare(day, share(first.most - first.anyway, second.most - second.anyway)),
+                first.anyway + rest * (goesByWeight() ? byWeight(first.weight, second.weight) : statedShare(day, 0)),
                 order,
                 first,
                 second);
@@ -96,6 +99,15 @@ final class Preference {
             return harmonyRatio.on(day);
         }
         return preference == 0 ? ifEqual : preference < 0 ? 1 : 0;
+    }
+
+    boolean goesByWeight() {
+        return harmonyRatio == null && preference == 0;
+    }
+
+    private static double byWeight(double first, double second) {
+        double share = share(first, second);
+        return Tolerance.clearlyExceeds(LEAST_SHARE, Math.min(share, 1 - share)) ? Math.rint(share) : share;
     }
 
     /** A share of nothing is even, and a rounding error is nothing. */

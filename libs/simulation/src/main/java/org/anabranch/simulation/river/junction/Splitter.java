@@ -172,9 +172,13 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
         double anyway = above.anyway(day);
         double coming = above.coming(day);
         double diverted = regulator.diverts(coming, share(day, coming));
-        effluent.transit().set(day, regulator.least.takenFrom(anyway), diverted);
-        outlet.transit()
-                .set(day, anyway - regulator.diverts(anyway, effluent.orders().total(day)), coming - diverted);
+        double aside = regulator.diverts(anyway, effluent.orders().total(day));
+        effluent.transit()
+                .set(
+                        day,
+                        fork.rejoins(EFFLUENT) ? Bounds.atMost(diverted, aside) : regulator.least.takenFrom(anyway),
+                        diverted);
+        outlet.transit().set(day, anyway - aside, coming - diverted);
         double lateFlow = Bounds.atLeast(0, coming + above.late());
         double late = regulator.diverts(lateFlow, share(day, lateFlow)) - diverted;
         effluent.transit().setRouted(late, 0);

@@ -56,9 +56,8 @@ public final class Reach extends Element {
                 List.of(site.newLink(site.inlet()
                         .period()
                         .later(
-                                site.inlet().period().regulated()
-                                        ? travelTime(definition, curve, site.problems())
-                                        : 0))));
+                                site.inlet().period().regulated() ? travelTime(definition, curve, site.problems()) : 0,
+                                definition.routing() != null))));
         lag = Tolerance.roundHalfUp(definition.lag());
         lagged = new DayRing(lag + 1);
         lagged.fill(definition.initialFlow());

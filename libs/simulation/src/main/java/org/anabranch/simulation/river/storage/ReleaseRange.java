@@ -127,7 +127,6 @@ final class ReleaseRange implements Fork.Rule {
 
     /** What is stored is spread evenly over the days to the horizon, to find the steady flow. */
     private void findSupply(int day) {
-
         double active = pool.volume - pool.deadVolume;
         double steady = active / daysToHorizon() + inflow;
         double capacity = active + Math.max(inflow, steadyInflow);

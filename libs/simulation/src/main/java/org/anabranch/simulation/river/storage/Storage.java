@@ -185,7 +185,6 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
      * that it holds, it uses that before it asks for more than there is upstream.
      */
     private void passOrders() {
-
         for (int day = inlet.firstDay(); day <= inlet.lastDay(); day++) {
             inlet.orders().clear(day);
             for (Outlet each : pool.outlets) {

@@ -26,6 +26,10 @@ final class TargetOrdering {
     private final Today today;
     private final Value target;
     private final UnorderedWater unordered;
+
+    /** The part of a difference that one day's order makes up. A whole correction, spread by routing, would overshoot. */
+    private final double pace;
+
     private final int supplyLevel;
     private final int operatingLevel;
 
@@ -52,6 +56,7 @@ final class TargetOrdering {
         this.shares = shares;
         this.inlet = inlet;
         today = site.scope().today();
+        pace = inlet.period().routed() ? 0.5 : 1;
         supplyLevel = site.levels().levelOf(priorities.supply());
         operatingLevel = site.levels().levelOf(priorities.operating());
         int days = inlet.period().max() + 1;
@@ -79,9 +84,11 @@ final class TargetOrdering {
             double missing = targetVolume - volume;
             double refill =
                     missing > 0 ? Bounds.between(0, ceiling.get(day) - volume, missing / (lastDay - day + 1)) : missing;
-            double wanted = drawdown.get(day) + refill;
+
+            double wanted = drawdown.get(day) + refill * pace;
             double order = Math.max(
-                    released(day), Tolerance.clearlyExceeds(volume + wanted, volume) ? Math.min(wanted, cap(day)) : 0);
+                    released(day),
+                    Tolerance.clearlyExceeds(volume + wanted, volume) ? Math.min(wanted, cap(day, volume)) : 0);
             place(day, order, owners);
             volume = after(
                     day, volume, Math.max(Math.min(order, inlet.constraints().max(day)), certain(day)));
@@ -156,11 +163,12 @@ final class TargetOrdering {
 
     /**
      * Refilling asks no more than upstream can give, so that it does not crowd out other orders. Orders from below keep
-     * their claim on a shortfall.
+     * their claim on a shortfall, unless they chose this storage for the water that it holds.
      */
-    private double cap(int day) {
+    private double cap(int day, double volume) {
         double claim = day == inlet.lastDay() ? downstream.get(day) : Math.min(downstream.get(day), earlier.get(day));
-        return Math.max(inlet.constraints().max(day), claim);
+        double upstream = inlet.constraints().max(day);
+        return Math.max(upstream, inlet.hasChoiceBelow() ? claim - Math.max(0, volume - pool.deadVolume) : claim);
     }
 
     private void place(int day, double order, Parts owners) {

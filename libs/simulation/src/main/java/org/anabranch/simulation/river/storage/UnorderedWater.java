@@ -97,7 +97,9 @@ final class UnorderedWater {
         beyondOrder = Bounds.atLeast(0, inlet.flow() - inlet.orderDue());
 
         unforeseen = inlet.flow() - foreseen + gain;
-        sideDraw = Bounds.atLeast(0, pool.release + pool.spill - pool.outlets[0].flow - released);
+        Outlet main = pool.outlets[0];
+        double releasedForOthers = Bounds.atLeast(0, released - Bounds.atMost(main.flow, main.link.orderDue()));
+        sideDraw = Bounds.atLeast(0, pool.release + pool.spill - main.flow - releasedForOthers);
         double total = volume + inlet.flow() - released + gain;
         volume = pool.volume > pool.fullSupplyVolume ? drain(total, pool.fullSupplyVolume, pool.volume) : pool.volume;
         water = total;

@@ -198,7 +198,6 @@ public final class OffAllocation extends Element implements OffAllocationHolder 
 
     @Override
     public void openDay() {
-
         for (OffAllocationAccount account : accounts) {
             account.openDay();
         }
