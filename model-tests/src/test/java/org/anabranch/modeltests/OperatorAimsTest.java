@@ -28,7 +28,7 @@ class OperatorAimsTest {
 
     private static final double SETTLED = 0.1;
     /** Rivers on which a rounding error can decide an order. They are always tried. */
-    private static final int[] DELICATE = {116, 659, 1049, 2446, 2878, 8595, 9858};
+    private static final int[] DELICATE = {116, 659, 1049, 1087, 2446, 2878, 8595, 9858};
 
     private static final IntFunction<Sketch> CHANGING = seed -> RandomValley.tangled(seed, false);
 
