@@ -21,9 +21,6 @@ tables:
 variables:
   northVolume: {recorder: North Dam/volume}
   southVolume: {recorder: South Dam/volume}
-  floodToOrder: {recorder: Wetland/Flood/remainingSeasonCost}
-  freshToOrder: {recorder: Riffles/Fresh/remainingSeasonCost}
-  baseflowToOrder: {recorder: Riffles/Baseflow/remainingSeasonCost}
 
 functions:
   stored: "$northVolume + $southVolume"
@@ -77,10 +74,9 @@ network:
     to: Flats
     actions:
       Baseflow:
-        type: spell
-        season: {start: 05-01, end: 06-30}
+        type: baseflow
+        season: {start: 04-01, end: 06-30}
         target: 70
-        duration: 61
         success: {target: 0.9, duration: 0.9}
       Fresh:
         type: spell
@@ -165,7 +161,8 @@ accounting:
     assess: monthly
     accountTypes:
       High: {priority: 1, carryover: 0.25}
-      General: {priority: 2, carryover: 0.3}
+      # Unused water is carried over, less 5% for evaporation, but an account holds at most 1.5 ML a share.
+      General: {priority: 2, carryover: 1.5, carryoverLoss: 0.05, maxBalance: 1.5}
     accounts:
       Town: {type: High, shares: 13000}
       Orchards: {type: High, shares: 11000}
@@ -175,15 +172,17 @@ accounting:
 flowManagers:
   Water Holder:
     portfolios:
-      Held Water: {accounts: {Environment: {}}}
+      Held Water:
+        accounts:
+          # In spring, 2,000 ML is held back for the autumn baseflow.
+          Environment: {adjustment: "if($Now.Month >= 7, -2000, 0)"}
     groups:
       Fish:
         portfolios: {Held Water: {}}
-        actions: {Riffles/Fresh: {importance: 2, cost: $freshToOrder}}
+        actions: {Riffles/Fresh: {importance: 2, cost: remaining}}
       Birds:
         portfolios: {Held Water: {}}
-        actions: {Wetland/Flood: {importance: 3, cost: $floodToOrder}}
+        actions: {Wetland/Flood: {importance: 3, cost: remaining}}
       Refuge:
         portfolios: {Held Water: {}}
-        # The creek usually brings about half of it.
-        actions: {Riffles/Baseflow: {importance: 1, cost: "0.5 * $baseflowToOrder"}}
+        actions: {Riffles/Baseflow: {importance: 1}}

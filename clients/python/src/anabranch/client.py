@@ -8,11 +8,13 @@ import json
 import os
 import time
 import uuid
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import grpc
+import numpy as np
+import numpy.typing as npt
 import pandas as pd
 import yaml
 
@@ -163,19 +165,31 @@ class Run:
     def results(self, record: Sequence[str] = (), *, percentiles: bool = False) -> pd.DataFrame:
         """The days so far, indexed by date, and for an ensemble by member or percentile too."""
         request = calls.GetResultsRequest(run_id=self.id, record=record, percentiles=percentiles)
-        csv = self._client._persist(
-            lambda: b"".join(piece.csv for piece in self._stub.GetResults(request, metadata=self._metadata))
-        )
-        # As text, since not every version of pandas reads each number back exactly.
-        table = pd.read_csv(io.BytesIO(csv), dtype=object, keep_default_na=False)
-        # Seconds, since stochastic runs have dates far outside the range of nanoseconds.
-        table["date"] = table["date"].to_numpy(dtype=str).astype("datetime64[D]").astype("datetime64[s]")
+        table = self._table(lambda: self._stub.GetResults(request, metadata=self._metadata))
+        table["date"] = _dates(table["date"])
         if "member" in table:
             table["member"] = table["member"].map(_unguarded)
         if "percentile" in table:
             table["percentile"] = table["percentile"].astype(int)
         index = [name for name in ("date", "member", "percentile") if name in table]
         return table.set_index(index).rename(columns=_unguarded).astype(float)
+
+    def seasons(self) -> pd.DataFrame:
+        """Each season so far, with its outcome and reason, as in seasons.csv."""
+        request = calls.GetSeasonsRequest(run_id=self.id)
+        table = self._table(lambda: self._stub.GetSeasons(request, metadata=self._metadata))
+        for name in {"member", "action", "where"}.intersection(table):
+            table[name] = table[name].map(_unguarded)
+        for name in ("start", "end"):
+            table[name] = _dates(table[name])
+        for name in ("shortBy", "ordered", "charged"):
+            table[name] = [float(text or "nan") for text in table[name]]
+        return table
+
+    def _table(self, call: Callable[[], Iterable[calls.GetResultsResponse | calls.GetSeasonsResponse]]) -> pd.DataFrame:
+        """As text, since not every version of pandas reads each number back exactly."""
+        csv = self._client._persist(lambda: b"".join(piece.csv for piece in call()))
+        return pd.read_csv(io.BytesIO(csv), dtype=object, keep_default_na=False)
 
     def pause(self) -> None:
         """Stops it at its latest stored day."""
@@ -223,6 +237,11 @@ def _written(overrides: Mapping[str, object] | None) -> list[str]:
         return value.tolist() if hasattr(value, "tolist") else str(value)
 
     return [f"{key}={json.dumps(value, default=plain, ensure_ascii=False)}" for key, value in (overrides or {}).items()]
+
+
+def _dates(texts: pd.Series[str]) -> npt.NDArray[np.datetime64]:
+    """In seconds, since stochastic runs have dates far outside the range of nanoseconds."""
+    return texts.to_numpy(dtype=str).astype("datetime64[D]").astype("datetime64[s]")
 
 
 def _unguarded(name: str) -> str:

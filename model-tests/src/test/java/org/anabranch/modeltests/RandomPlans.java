@@ -18,6 +18,10 @@ final class RandomPlans extends Dice {
             return "{" + season + "type: translucency, reference: " + flows(100) + ", percent: 40"
                     + pick("", ", startThreshold: 80, endThreshold: {flow: 40, days: 2}") + "}";
         }
+        if (chance(0.15)) {
+            return "{" + season + "type: baseflow, target: " + pick("25", "$thirst", flows(30))
+                    + pick("", ", success: {days: 30}", ", allowOrders: false") + "}";
+        }
         return "{" + season + "type: spell, "
                 + pick(
                         "target: " + number(300) + ", duration: " + whole(1, 9),
@@ -36,7 +40,11 @@ final class RandomPlans extends Dice {
                         ", extend: '$Now.Day < 20'",
                         ", extend: true",
                         ", endThreshold: {flow: " + number(200) + ", days: " + whole(1, 2) + "}")
-                + pick("", ", endIfFailing: true", ", success: {target: 0.8, duration: 0.7, volume: 0.6}")
+                + pick(
+                        "",
+                        ", endIfFailing: true",
+                        ", success: {target: 0.8, duration: 0.7, volume: 0.6}",
+                        ", success: {separate: true}")
                 + pick(
                         "",
                         "",

@@ -9,13 +9,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.anabranch.formats.ModelLoader;
+import org.anabranch.formats.seasons.SeasonReader;
+import org.anabranch.formats.seasons.SeasonRow;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
@@ -100,6 +104,17 @@ final class Run {
 
     double total(String path) {
         return Arrays.stream(get(path)).sum();
+    }
+
+    /** The rows of seasons.csv. */
+    List<SeasonRow> seasons() {
+        SeasonReader reader = SeasonReader.of(model, List.of());
+        List<double[]> columns = reader.paths().stream().map(this::get).toList();
+        List<SeasonRow> rows = new ArrayList<>();
+        IntStream.range(0, model.period().days())
+                .forEach(day -> reader.read(
+                        0, columns.stream().mapToDouble(column -> column[day]).toArray(), 0, rows::add));
+        return rows;
     }
 
     /** The values that are not zero, in order. */

@@ -72,7 +72,7 @@ class SpellTest {
         spell(
                         8,
                         0,
-                        Run.july(0, 0, 90, 70, 60),
+                        Run.july(0, 0, 90, 70, 60) + ", forecast: " + Run.july(0, 0, 90, 70, 60),
                         JULY + "target: 100, duration: 2, endThreshold: {flow: 80, days: 2}, fall: {days: 3}")
                 .expect("Dam/release", 100, 100, 0, 0, 0, 40, 20, 0)
                 .expect("W/A/state", 4, 4, 5, 5, 5, 6, 6, 6);

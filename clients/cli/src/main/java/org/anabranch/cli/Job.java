@@ -12,6 +12,7 @@ import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.recording.RecorderName;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +34,22 @@ record Job(
     static final String YEARS = "years.csv";
     private static final String REPORT = "report.html";
 
+    List<String> memberNames() {
+        return members.stream().map(Variant::name).toList();
+    }
+
     /** The results, and for an ensemble its percentiles. */
     List<ResultTable> tables() {
-        ResultTable results = ResultTable.of(members.stream().map(Variant::name).toList());
+        ResultTable results = ResultTable.of(memberNames());
         return members.isEmpty() ? List.of(results) : List.of(results, ResultTable.percentiles());
     }
 
     List<String> fileNames() {
         return Stream.concat(
                         tables().stream().map(format::fileName),
-                        members.isEmpty() ? Stream.of(YEARS, REPORT) : Stream.empty())
+                        members.isEmpty()
+                                ? Stream.of(SeasonsCsv.FILE_NAME, YEARS, REPORT)
+                                : Stream.of(SeasonsCsv.FILE_NAME))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package org.anabranch.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.stream.Stream;
 import org.anabranch.formats.Version;
 import org.anabranch.formats.ensemble.LocalEnsemble;
 import org.anabranch.formats.report.Summary;
@@ -10,6 +11,8 @@ import org.anabranch.formats.results.Block;
 import org.anabranch.formats.results.CsvResults;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.formats.seasons.SeasonReader;
+import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
@@ -29,10 +32,12 @@ final class LocalRun {
         ResultTable table = ResultTable.of(List.of());
         try (Writer writer = folder.file(table.fileName()).openText();
                 Writer years = folder.file(Job.YEARS).openText();
+                Writer seasonFile = folder.file(SeasonsCsv.FILE_NAME).openText();
                 BlockWriter results =
                         new BlockWriter(List.of(new CsvResults(writer, table, RecorderName.paths(job.recorders()))));
                 RunProgress progress = new RunProgress(job.model().period().days())) {
-            summary = new Summary(job.model(), years);
+            SeasonsCsv seasons = new SeasonsCsv(seasonFile, List.of());
+            summary = new Summary(job.model(), years, season -> seasons.write(season, 0));
             Recording forSummary = simulation.recording(summary.recorders());
             int columns = job.recorders().size();
             Period period = job.model().period();
@@ -55,19 +60,27 @@ final class LocalRun {
     }
 
     static void ensemble(Job job, ResultsFolder folder) throws IOException {
-        LocalEnsemble ensemble = new LocalEnsemble(job.members(), job.models(), job.recorders());
+        SeasonReader reader = SeasonReader.of(job.model(), job.models());
+        List<RecorderName> recorders = Stream.concat(
+                        job.recorders().stream(),
+                        reader.paths().stream().map(job.model().catalogue()::get))
+                .toList();
+        LocalEnsemble ensemble = new LocalEnsemble(job.members(), job.models(), recorders);
         ResultTable byMember = job.tables().get(0);
         List<String> paths = RecorderName.paths(job.recorders());
         try (Writer memberFile = folder.file(byMember.fileName()).openText();
+                Writer seasonFile = folder.file(SeasonsCsv.FILE_NAME).openText();
                 Writer percentileFile =
                         folder.file(ResultTable.percentiles().fileName()).openText();
                 BlockWriter results = new BlockWriter(List.of(
                         new CsvResults(memberFile, byMember, paths),
                         new CsvResults(percentileFile, ResultTable.percentiles(), paths)));
                 RunProgress progress = new RunProgress(job.model().period().days())) {
+            SeasonsCsv seasons = new SeasonsCsv(seasonFile, job.memberNames());
             while (!ensemble.isFinished()) {
                 Block block = ensemble.advance();
-                results.write(block);
+                results.write(block.columns(0, paths.size()));
+                reader.read(block.columns(paths.size(), recorders.size()), 0, seasons::write);
                 progress.step(block.days());
             }
         } finally {

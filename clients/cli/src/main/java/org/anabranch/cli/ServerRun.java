@@ -69,7 +69,7 @@ final class ServerRun {
                 Writer years = folder == null || !job.members().isEmpty()
                         ? Writer.nullWriter()
                         : folder.file(Job.YEARS).openText()) {
-            Summary summary = job.members().isEmpty() ? new Summary(job.model(), years) : null;
+            Summary summary = job.members().isEmpty() ? new Summary(job.model(), years, season -> {}) : null;
             if (summary != null) {
                 request.addAllAlsoRecord(RecorderName.paths(summary.recorders()))
                         .addAllAlsoRecord(Outline.recorders(job.model()));
@@ -87,6 +87,7 @@ final class ServerRun {
             int status = RunText.reportEnd(ended, server, job.err());
             if (status == 0) {
                 server.download(ended, List.of(), folder);
+                server.downloadSeasons(ended, folder);
                 job.finish(summary, RunText.versions(ended), folder);
             }
             return status;

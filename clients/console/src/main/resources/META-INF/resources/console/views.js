@@ -1,8 +1,9 @@
+import { dateOf, seasonIn, yearFrom } from "../draw/calendar.js";
 import { figure, html, note, table } from "../draw/dom.js";
 import { hydrograph, HYDROGRAPH_KEY, hydrographPaths } from "../draw/hydrograph.js";
 import { schematic } from "../draw/schematic.js";
-import { seasonGrid, seasonPaths } from "../draw/seasons.js";
-import { follow } from "./api.js";
+import { seasonGrid } from "../draw/seasons.js";
+import { follow, pause, read } from "./api.js";
 import { choice, choose, dayView, NOT_RECORDED, zoomOf } from "./controls.js";
 
 const NO_ACTIONS = "This model has no environmental actions. Add an environmentalFlow element to see them here.";
@@ -47,11 +48,44 @@ export function actionsView(page) {
 /** @param {Page} page */
 export function seasonsView(page) {
   if (page.outline.actions.length === 0) return note(NO_ACTIONS);
-  const paths = [...new Set(page.outline.actions.flatMap(seasonPaths))].filter((path) => page.units.has(path));
-  if (paths.length === 0) return note(NOT_RECORDED);
   const grid = html("div", {}, note("Waiting for the first days. If the run is paused, resume it."));
-  const days = follow(page, page.run, paths, () => grid.replaceChildren(seasonGrid(page.outline, days)));
-  return grid;
+  const show = (/** @type {Season[]} */ seasons) => grid.replaceChildren(seasonGrid(page.outline, seasons));
+  if (page.outline.actions.some(({ path }) => page.units.has(`${path}/season/reason`))) {
+    followSeasons(page, show).catch(page.fail);
+    return grid;
+  }
+  const paths = page.outline.actions.map(({ path }) => `${path}/outcome`).filter((path) => page.units.has(path));
+  if (paths.length === 0) return note(NOT_RECORDED);
+  const days = follow(page, page.run, paths, () => show(seasonsFromOutcomes(page.outline, days)));
+  return html("div", {}, note("This run is older than the reasons for a miss. Run it again to see them."), grid);
+}
+
+/** @type {(page: Page, show: (seasons: Season[]) => void) => Promise<void>} */
+async function followSeasons(page, show) {
+  for (let shown = 0; shown < page.run.days; await pause(page.signal)) {
+    if (page.run.daysDone > shown) {
+      shown = page.run.daysDone;
+      show(await read(`api/v1/runs/${page.run.id}/seasons.json?member=${page.member}`, page.signal));
+    }
+  }
+}
+
+/** By the code of the outcome recorder, which is all that a run of version 0.1.0 stored. */
+const OUTCOMES = [
+  { outcome: "met", reason: "unaided", words: "met unaided" },
+  { outcome: "met", reason: "ordered", words: "met with orders" },
+  { outcome: "missed", reason: "", words: "missed despite orders" },
+  { outcome: "missed", reason: "", words: "not ordered" },
+];
+
+/** @type {(outline: Outline, days: Days) => Season[]} */
+function seasonsFromOutcomes(outline, days) {
+  return outline.actions.flatMap((action) =>
+    (days.columns.get(`${action.path}/outcome`) ?? []).flatMap((code, i) => {
+      const start = code > 0 && dateOf(seasonIn(action, yearFrom(days.first + i, action.seasonStart))[0]);
+      return start ? [{ action: action.path, start, ordered: 0, ...OUTCOMES[code - 1] }] : [];
+    }),
+  );
 }
 
 /** Why a group was or was not funded, by the code of its verdict. @type {(verdict: number, cost: string, water: string) => string} */

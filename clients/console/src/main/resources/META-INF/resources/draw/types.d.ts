@@ -20,13 +20,23 @@ interface RiverElement {
   capacity: number;
 }
 
-/** A season's ends are MM-DD. The group is empty if no manager has it. */
+/** A season's ends are MM-DD. */
 interface Action {
   path: string;
   node: string;
-  group: string;
   seasonStart: string;
   seasonEnd: string;
+}
+
+/** A row of seasons.csv, with its reason in words. */
+interface Season {
+  action: string;
+  start: string;
+  outcome: string;
+  reason: string;
+  words: string;
+  shortBy?: number;
+  ordered: number;
 }
 
 /** Recorders by path. Each value is the mean of `step` days, from a first day that is counted from 1970. */

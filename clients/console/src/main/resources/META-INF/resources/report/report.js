@@ -5,7 +5,7 @@ import { hydrograph, HYDROGRAPH_KEY } from "../draw/hydrograph.js";
 import { schematic } from "../draw/schematic.js";
 import { seasonGrid } from "../draw/seasons.js";
 
-/** @type {{outline: Outline, remarks: string, tables: string[][][], step: number, means: Record<string, number>, series: Record<string, string>}} */
+/** @type {{outline: Outline, remarks: string, tables: {rows: string[][], notes: string[]}[], seasons: Season[], allSeasons: boolean, step: number, means: Record<string, number>, series: Record<string, string>}} */
 const report = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 /** A series is little-endian floats, in base 64. @param {string} text */
@@ -41,7 +41,7 @@ function showReport() {
       {},
       html("h1", {}, outline.name || "Model"),
       note(report.remarks),
-      ...report.tables.map(([headings, ...rows]) => table(headings, rows)),
+      ...report.tables.flatMap(({ rows, notes }) => [table(rows[0], rows.slice(1)), ...notes.map(note)]),
       html("h2", {}, "The river"),
       note("Means over the run. Flows and orders are in ML/d."),
       schematic(outline.elements, new Map(Object.entries(report.means))),
@@ -53,7 +53,8 @@ function showReport() {
       chartOf(days, zoom, "downstreamFlow", "Flow out of the model", "ML/d"),
       chartOf(days, zoom, "volume", "Storages", "ML"),
       chartOf(days, zoom, "allocation", "Allocations", "ML a share"),
-      ...(actions.length > 0 ? [html("h2", {}, "Seasons"), seasonGrid(outline, days)] : []),
+      ...(actions.length > 0 ? [html("h2", {}, "Seasons"), seasonGrid(outline, report.seasons)] : []),
+      report.allSeasons ? null : note("The later seasons are in seasons.csv."),
     ),
   );
 }

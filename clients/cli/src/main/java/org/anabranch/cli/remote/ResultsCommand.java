@@ -1,5 +1,7 @@
 package org.anabranch.cli.remote;
 
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.List;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,9 +30,10 @@ public final class ResultsCommand extends ServerCommand {
     @Override
     int call(Server server) throws IOException {
         Run run = server.describe(runId).getRun();
-        try (ResultsFolder results =
-                new ResultsFolder(folder, List.of(ResultTable.of(List.of()).fileName()), List.of())) {
+        try (ResultsFolder results = new ResultsFolder(
+                folder, List.of(ResultTable.of(List.of()).fileName(), SeasonsCsv.FILE_NAME), List.of())) {
             server.download(run, patterns, results);
+            fetchSeasons(server, run, results);
             List<Path> written = results.commit();
             RunText.reportWarnings(run, server, err());
             out().println(RunText.line(run));
@@ -39,5 +43,19 @@ public final class ResultsCommand extends ServerCommand {
             written.forEach(file -> out().println("Wrote " + file));
         }
         return 0;
+    }
+
+    /** A run or a server of an earlier version has none, but its results are still wanted. */
+    private void fetchSeasons(Server server, Run run, ResultsFolder results) throws IOException {
+        try {
+            server.downloadSeasons(run, results);
+        } catch (StatusRuntimeException e) {
+            Status.Code code = e.getStatus().getCode();
+            if (code != Status.Code.FAILED_PRECONDITION && code != Status.Code.UNIMPLEMENTED) {
+                throw e;
+            }
+            results.discard(SeasonsCsv.FILE_NAME);
+            err().println("This run is older than " + SeasonsCsv.FILE_NAME + ". Run its model again to get that file.");
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.anabranch.cli.remote;
 
 import com.google.common.base.Throwables;
+import com.google.protobuf.ByteString;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ import javax.net.ssl.SSLException;
 import org.anabranch.formats.results.PendingFile;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.formats.text.InputFile;
 import org.anabranch.proto.Channels;
 import org.anabranch.proto.FileParts;
@@ -39,6 +42,8 @@ import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.GetResultsResponse;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.GetRunResponse;
+import org.anabranch.v1.GetSeasonsRequest;
+import org.anabranch.v1.GetSeasonsResponse;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
 import org.anabranch.v1.OrchestratorServiceGrpc;
 import org.anabranch.v1.RecorderBatch;
@@ -172,7 +177,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** Fetches a run's results into a folder, where they wait to be put in place. */
-    public void download(Run run, List<String> patterns, ResultsFolder folder) throws IOException {
+    public void download(Run run, List<String> patterns, ResultsFolder folder) {
         for (boolean percentiles : run.getMembers() > 0 ? List.of(false, true) : List.of(false)) {
             GetResultsRequest request = GetResultsRequest.newBuilder()
                     .setRunId(run.getId())
@@ -181,19 +186,27 @@ public final class Server implements AutoCloseable {
                     .build();
             PendingFile file =
                     folder.file((percentiles ? ResultTable.percentiles() : ResultTable.of(List.of())).fileName());
-            persist(() -> {
-                try (OutputStream out = file.open()) {
-                    for (Iterator<GetResultsResponse> pieces = streams().getResults(request);
-                            pieces.hasNext();
-                            answered()) {
-                        pieces.next().getCsv().writeTo(out);
-                    }
-                    return true;
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
+            save(file, () -> streams().getResults(request), GetResultsResponse::getCsv);
         }
+    }
+
+    public void downloadSeasons(Run run, ResultsFolder folder) {
+        GetSeasonsRequest request =
+                GetSeasonsRequest.newBuilder().setRunId(run.getId()).build();
+        save(folder.file(SeasonsCsv.FILE_NAME), () -> streams().getSeasons(request), GetSeasonsResponse::getCsv);
+    }
+
+    private <T> void save(PendingFile file, Supplier<Iterator<T>> call, Function<T, ByteString> bytes) {
+        persist(() -> {
+            try (OutputStream out = file.open()) {
+                for (Iterator<T> pieces = call.get(); pieces.hasNext(); answered()) {
+                    bytes.apply(pieces.next()).writeTo(out);
+                }
+                return true;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     /** Makes a call that is safe to repeat, again and again while the server is away. */

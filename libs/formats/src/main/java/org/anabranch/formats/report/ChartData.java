@@ -53,11 +53,8 @@ final class ChartData {
                                 .map(type -> "accounting/" + type + "/allocation"))
                 .flatMap(Function.identity())
                 .distinct()
-                .map(path -> new Series(
-                        path,
-                        tracks.of(path),
-                        path.endsWith("/outcome") || path.endsWith("/verdict"),
-                        new float[(days - 1) / step + 1]))
+                .map(path ->
+                        new Series(path, tracks.of(path), path.endsWith("/outcome"), new float[(days - 1) / step + 1]))
                 .toList();
     }
 

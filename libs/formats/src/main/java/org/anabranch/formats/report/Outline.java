@@ -76,7 +76,7 @@ public final class Outline {
 
     static Stream<String> ofAction(Model model, String path) {
         return Stream.concat(
-                        Stream.of(nodeOf(path) + "/upstreamFlow", "groups/" + groupOf(model, path) + "/verdict"),
+                        Stream.of(nodeOf(path) + "/upstreamFlow"),
                         Stream.of("fullRequirement", "daysInSpell", "outcome", "volumeOrdered")
                                 .map(name -> path + "/" + name))
                 .filter(model.catalogue()::has);
@@ -136,7 +136,7 @@ public final class Outline {
             json.writeStartObject();
             json.writeStringField("path", action.getKey());
             json.writeStringField("node", nodeOf(action.getKey()));
-            json.writeStringField("group", groupOf(model, action.getKey()));
+
             json.writeStringField("seasonStart", written(season.start()));
             json.writeStringField("seasonEnd", written(season.end()));
             json.writeEndObject();
@@ -148,20 +148,11 @@ public final class Outline {
         return action.substring(0, action.indexOf('/'));
     }
 
-    private static String groupOf(Model model, String action) {
-        return model.definition().flowManagers().values().stream()
-                .flatMap(manager -> manager.groups().entrySet().stream())
-                .filter(group -> group.getValue().actions().containsKey(action))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse("");
-    }
-
     private static String written(MonthDay day) {
         return day.toString().substring("--".length());
     }
 
-    private static void writeNames(JsonGenerator json, String field, Collection<String> names) throws IOException {
+    static void writeNames(JsonGenerator json, String field, Collection<String> names) throws IOException {
         json.writeFieldName(field);
         json.writeArray(names.toArray(String[]::new), 0, names.size());
     }

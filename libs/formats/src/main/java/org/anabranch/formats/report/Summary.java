@@ -8,11 +8,15 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anabranch.formats.seasons.SeasonRow;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.model.ElementDefinition;
@@ -31,6 +35,7 @@ public final class Summary {
     private final Tracks tracks;
     private final Season waterYear;
     private final List<Section> sections = new ArrayList<>();
+    private final SeasonLog seasons;
     private final WaterBalance balance;
     private final List<Track> columns;
     private final List<Row> rows;
@@ -38,7 +43,7 @@ public final class Summary {
     private final YearlyTable yearly;
     private final ChartData charts;
 
-    private record Section(List<String> headings, List<Row> rows, String note) {
+    private record Section(List<String> headings, List<Row> rows, Supplier<List<String>> notes) {
         TextTable table() {
             TextTable table = new TextTable(headings.toArray(String[]::new));
             rows.forEach(row -> table.add(row.cells()));
@@ -46,41 +51,33 @@ public final class Summary {
         }
     }
 
-    /** It writes the yearly table to {@code years} as it goes. */
-    public Summary(Model model, Writer years) {
+    /** It writes the yearly table to {@code years} as it goes, and hands over each season as it ends. */
+    public Summary(Model model, Writer years, Consumer<SeasonRow> eachSeason) {
         this.model = model;
         this.years = years;
         tracks = new Tracks(model);
         waterYear = Season.yearFrom(model.definition().waterYear());
-        section(
-                ActionRow.HEADINGS,
-                model.definition().actions().entrySet().stream()
-                        .map(action -> new ActionRow(action.getKey(), action.getValue(), tracks)),
-                "Counts are of seasons, or of events for translucency. Worst run is the most unmet in a row.\n");
+        seasons = new SeasonLog(tracks, eachSeason);
+        sections.add(new Section(List.of(ActionRow.HEADINGS), seasons.rows().toList(), seasons::notes));
         section(
                 SupplyRow.headings("Water user", "Demand"),
-                waterUsers().map(name -> new SupplyRow(name, "demand", tracks)),
-                "");
+                waterUsers().map(name -> new SupplyRow(name, "demand", tracks)));
         section(
                 SupplyRow.headings("Minimum flow", "Required"),
-                namesOf(MinimumFlowDefinition.class).map(name -> new SupplyRow(name, "requirement", tracks)),
-                "");
+                namesOf(MinimumFlowDefinition.class).map(name -> new SupplyRow(name, "requirement", tracks)));
         section(
                 AllocationRow.HEADINGS,
                 model.definition().accounting().entrySet().stream()
                         .flatMap(system -> system.getValue().accountTypes().keySet().stream()
-                                .map(type -> new AllocationRow(system.getKey(), type, tracks))),
-                "");
+                                .map(type -> new AllocationRow(system.getKey(), type, tracks))));
         section(
                 new String[] {"Storage", "Capacity", "Mean", "Lowest", "On", "Spill"},
                 tracks.elements(StorageDefinition.class).entrySet().stream()
-                        .map(storage -> storageRow(storage.getKey(), storage.getValue())),
-                "");
+                        .map(storage -> storageRow(storage.getKey(), storage.getValue())));
         OwnershipDefinition ownership = model.definition().ownership();
         section(
                 new String[] {"Owner's net credit, ML", "Mean", "Lowest", "On", "At the end"},
-                ownership == null ? Stream.empty() : ownership.owners().stream().map(this::debtRow),
-                "");
+                ownership == null ? Stream.empty() : ownership.owners().stream().map(this::debtRow));
         balance = new WaterBalance(tracks);
         yearly = new YearlyTable(tracks, waterUsers().toList());
         charts = new ChartData(tracks);
@@ -118,8 +115,8 @@ public final class Summary {
         return tracks.elements(type).keySet().stream();
     }
 
-    private void section(String[] headings, Stream<Row> members, String note) {
-        sections.add(new Section(List.of(headings), members.toList(), note));
+    private void section(String[] headings, Stream<Row> members) {
+        sections.add(new Section(List.of(headings), members.toList(), List::of));
     }
 
     private Row storageRow(String name, StorageDefinition storage) {
@@ -147,6 +144,7 @@ public final class Summary {
             columns.get(i).add(day, values[i]);
         }
         rows.forEach(Row::closeDay);
+        seasons.closeDay();
         yearly.closeDay();
         charts.closeDay();
         int year = waterYear.yearOf(day);
@@ -171,10 +169,21 @@ public final class Summary {
     public String render(String version) {
         String name = model.definition().name();
         StringBuilder text = new StringBuilder(name == null ? "" : name + ": ").append(remarks(version));
-        for (Section section : sections) {
-            text.append(section.table().render("")).append(section.rows().isEmpty() ? "" : section.note());
-        }
-        return text.append(balance.table().render("")).toString();
+        tables().forEach((table, notes) -> {
+            text.append(table.render(""));
+            notes.forEach(note -> text.append(note).append('\n'));
+        });
+        return text.toString();
+    }
+
+    /** Those that have rows, each with the lines that go under it. */
+    private Map<TextTable, List<String>> tables() {
+        Map<TextTable, List<String>> tables = new LinkedHashMap<>();
+        sections.stream()
+                .filter(section -> !section.rows().isEmpty())
+                .forEach(section -> tables.put(section.table(), section.notes().get()));
+        tables.put(balance.table(), List.of());
+        return tables;
     }
 
     private String remarks(String version) {
@@ -201,19 +210,18 @@ public final class Summary {
             json.writeFieldName("outline");
             Outline.write(model, json);
             json.writeArrayFieldStart("tables");
-            for (TextTable table : Stream.concat(
-                            sections.stream()
-                                    .filter(section -> !section.rows().isEmpty())
-                                    .map(Section::table),
-                            Stream.of(balance.table()))
-                    .toList()) {
-                json.writeStartArray();
-                for (List<String> row : table.rows()) {
+            for (Map.Entry<TextTable, List<String>> table : tables().entrySet()) {
+                json.writeStartObject();
+                json.writeArrayFieldStart("rows");
+                for (List<String> row : table.getKey().rows()) {
                     json.writeArray(row.toArray(String[]::new), 0, row.size());
                 }
                 json.writeEndArray();
+                Outline.writeNames(json, "notes", table.getValue());
+                json.writeEndObject();
             }
             json.writeEndArray();
+            seasons.writeFields(json);
             charts.writeFields(json);
             json.writeEndObject();
         }

@@ -33,4 +33,25 @@ public record Block(int firstDay, int days, List<double[]> members) {
         }
         return parts;
     }
+
+    /** The same days with only some of the recorders, from one position up to but not including another. */
+    public Block columns(int from, int to) {
+        return new Block(
+                firstDay,
+                days,
+                members.stream()
+                        .map(values -> {
+                            double[] part = new double[days * (to - from)];
+                            for (int day = 0; day < days; day++) {
+                                System.arraycopy(
+                                        values,
+                                        day * (values.length / days) + from,
+                                        part,
+                                        day * (to - from),
+                                        to - from);
+                            }
+                            return part;
+                        })
+                        .toList());
+    }
 }

@@ -14,6 +14,7 @@ import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.expression.Parser;
 import org.anabranch.simulation.model.AccountingDefinition;
 import org.anabranch.simulation.model.ActionDefinition;
+import org.anabranch.simulation.model.Cost;
 import org.anabranch.simulation.model.DateRange;
 import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.Forecast;
@@ -69,11 +70,16 @@ final class Forms {
             return rows(key, RATING_COLUMNS, node, at);
         } else if (type == Forecast.class && (hasKey(node, "recession") || hasKey(node, "target"))) {
             return binder.record(Forecast.Recession.class, node, at, null);
-        } else if (type == AccountingDefinition.Timing.class
-                && Scalars.textOrEmpty(node).matches("(?i)(?!true|false)[a-z]+")) {
+        } else if (type == AccountingDefinition.Timing.class && isWord(node)) {
             return Scalars.keyword(node, AccountingDefinition.Interval.class);
+        } else if (type == Cost.class && isWord(node)) {
+            return Scalars.keyword(node, Cost.Estimate.class);
         }
         return quantity(key, node, at);
+    }
+
+    private static boolean isWord(Node node) {
+        return Scalars.textOrEmpty(node).matches("(?i)(?!true|false)[a-z]+");
     }
 
     private Object quantity(Key key, Node node, Place at) {

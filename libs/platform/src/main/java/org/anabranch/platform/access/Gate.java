@@ -25,8 +25,8 @@ import org.eclipse.microprofile.config.Config;
 public class Gate {
     private static final int BEFORE_ALL_ROUTES = -10_000;
     private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
-    private static final Pattern STREAM =
-            Pattern.compile(".*/(WatchRun|StreamRecorders|GetResults|events|recorders|results\\.\\w+)/?(;.*)?");
+    private static final Pattern STREAM = Pattern.compile(
+            ".*/(WatchRun|StreamRecorders|GetResults|GetSeasons|events|recorders|(results|seasons)\\.\\w+)/?(;.*)?");
 
     private final Tokens tokens;
     private final Optional<Issuer> issuer;

@@ -19,13 +19,16 @@ public final class DecisionsLists extends MessageLists {
     private final Items<Double> groupEstimatedCost;
     private final Items<Double> groupCostWhenRanked;
     private final Items<Double> groupAvailableWater;
+    private final Items<Integer> groupOutrankedBy;
     private final Items<Double> actionCondition;
     private final Items<Double> actionImportance;
     private final Items<Double> actionCost;
     private final Items<Boolean> actionConsidered;
+    private final Items<Integer> actionFundedSeason;
     private final Items<Double> portfolioBalanceBeforeAdjustment;
     private final Items<Double> portfolioAdjustment;
     private final Items<Double> portfolioCommitted;
+    private final Items<Double> portfolioOutOfReach;
 
     public DecisionsLists(org.anabranch.v1.Decisions message) {
         super("decisions");
@@ -38,16 +41,19 @@ public final class DecisionsLists extends MessageLists {
         groupEstimatedCost = items("groups.estimated_cost", groups.getEstimatedCostList());
         groupCostWhenRanked = items("groups.cost_when_ranked", groups.getCostWhenRankedList());
         groupAvailableWater = items("groups.available_water", groups.getAvailableWaterList());
+        groupOutrankedBy = itemsOr("groups.outranked_by", groups.getOutrankedByList(), 0);
         ActionDecisions actions = message.getActions();
         actionCondition = items("actions.condition", actions.getConditionList());
         actionImportance = items("actions.importance", actions.getImportanceList());
         actionCost = items("actions.cost", actions.getCostList());
         actionConsidered = items("actions.considered", actions.getConsideredList());
+        actionFundedSeason = itemsOr("actions.funded_season", actions.getFundedSeasonList(), 0);
         PortfolioDecisions portfolios = message.getPortfolios();
         portfolioBalanceBeforeAdjustment =
                 items("portfolios.balance_before_adjustment", portfolios.getBalanceBeforeAdjustmentList());
         portfolioAdjustment = items("portfolios.adjustment", portfolios.getAdjustmentList());
         portfolioCommitted = items("portfolios.committed", portfolios.getCommittedList());
+        portfolioOutOfReach = itemsOr("portfolios.out_of_reach", portfolios.getOutOfReachList(), 0.0);
     }
 
     /** Reads the next member's. */
@@ -61,17 +67,20 @@ public final class DecisionsLists extends MessageLists {
             group.estimatedCost = groupEstimatedCost.number();
             group.costWhenRanked = groupCostWhenRanked.number();
             group.availableWater = groupAvailableWater.number();
+            group.outrankedBy = groupOutrankedBy.next();
         }
         for (Decisions.Action action : decisions.actions) {
             action.condition = actionCondition.number();
             action.importance = actionImportance.number();
             action.cost = actionCost.number();
             action.considered = actionConsidered.next();
+            action.fundedSeason = actionFundedSeason.next();
         }
         for (Decisions.Portfolio portfolio : decisions.portfolios) {
             portfolio.balanceBeforeAdjustment = portfolioBalanceBeforeAdjustment.number();
             portfolio.adjustment = portfolioAdjustment.number();
             portfolio.committed = portfolioCommitted.number();
+            portfolio.outOfReach = portfolioOutOfReach.number();
         }
     }
 
@@ -89,20 +98,23 @@ public final class DecisionsLists extends MessageLists {
                     .addRank(group.rank)
                     .addEstimatedCost(group.estimatedCost)
                     .addCostWhenRanked(group.costWhenRanked)
-                    .addAvailableWater(group.availableWater);
+                    .addAvailableWater(group.availableWater)
+                    .addOutrankedBy(group.outrankedBy);
         }
         for (Decisions.Action action : decisions.actions) {
             message.getActionsBuilder()
                     .addCondition(action.condition)
                     .addImportance(action.importance)
                     .addCost(action.cost)
-                    .addConsidered(action.considered);
+                    .addConsidered(action.considered)
+                    .addFundedSeason(action.fundedSeason);
         }
         for (Decisions.Portfolio portfolio : decisions.portfolios) {
             message.getPortfoliosBuilder()
                     .addBalanceBeforeAdjustment(portfolio.balanceBeforeAdjustment)
                     .addAdjustment(portfolio.adjustment)
-                    .addCommitted(portfolio.committed);
+                    .addCommitted(portfolio.committed)
+                    .addOutOfReach(portfolio.outOfReach);
         }
         return message;
     }

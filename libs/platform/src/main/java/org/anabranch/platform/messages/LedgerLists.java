@@ -1,14 +1,12 @@
 package org.anabranch.platform.messages;
 
-import java.util.Arrays;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.v1.Accounts;
-import org.jspecify.annotations.Nullable;
 
 /** The ledger of one member after another, in a message. */
 public final class LedgerLists extends MessageLists {
     private final Items<Double> allocations;
-    private final @Nullable Items<Double> uncredited;
+    private final Items<Double> uncredited;
     private final Items<Double> resources;
     private final Items<Double> lossAccounts;
     private final Items<Double> triggers;
@@ -29,7 +27,7 @@ public final class LedgerLists extends MessageLists {
         super("ledger");
         allocations = items("allocations", message.getAllocationsList());
         // A program written before this list was added does not send it.
-        uncredited = message.getUncreditedCount() == 0 ? null : items("uncredited", message.getUncreditedList());
+        uncredited = itemsOr("uncredited", message.getUncreditedList(), 0.0);
         resources = items("resources", message.getResourcesList());
         lossAccounts = items("loss_accounts", message.getLossAccountsList());
         triggers = items("triggers", message.getTriggersList());
@@ -51,11 +49,7 @@ public final class LedgerLists extends MessageLists {
     /** Reads the next member's. */
     public void read(Ledger ledger) {
         allocations.fill(ledger.allocations);
-        if (uncredited == null) {
-            Arrays.fill(ledger.uncredited, 0);
-        } else {
-            uncredited.fill(ledger.uncredited);
-        }
+        uncredited.fill(ledger.uncredited);
         resources.fill(ledger.resources);
         lossAccounts.fill(ledger.lossAccounts);
         triggers.fill(ledger.triggers);

@@ -2,6 +2,7 @@ package org.anabranch.platform.messages;
 
 import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.anabranch.platform.Calls;
 
@@ -18,6 +19,11 @@ public abstract class MessageLists {
         Items<T> items = new Items<>(field, list);
         lists.add(items);
         return items;
+    }
+
+    /** For a list that callers of an earlier version leave out. Then every item is the one given. */
+    final <T> Items<T> itemsOr(String field, List<T> list, T absent) {
+        return list.isEmpty() ? new Items<>(field, Collections.nCopies(Integer.MAX_VALUE, absent)) : items(field, list);
     }
 
     /** Call it after the last member, to refuse what is left over. */

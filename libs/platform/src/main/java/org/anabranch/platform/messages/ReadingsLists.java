@@ -12,6 +12,8 @@ public final class ReadingsLists extends MessageLists {
     private final Items<Boolean> delivering;
     private final Items<Double> condition;
     private final Items<Double> cost;
+    private final Items<Boolean> byDay;
+    private final Items<Integer> season;
 
     public ReadingsLists(org.anabranch.v1.Readings message) {
         super("readings");
@@ -23,6 +25,8 @@ public final class ReadingsLists extends MessageLists {
         delivering = items("actions.delivering", actions.getDeliveringList());
         condition = items("actions.condition", actions.getConditionList());
         cost = items("actions.cost", actions.getCostList());
+        byDay = itemsOr("actions.by_day", actions.getByDayList(), false);
+        season = itemsOr("actions.season", actions.getSeasonList(), 0);
     }
 
     /** Reads the next member's. */
@@ -35,6 +39,8 @@ public final class ReadingsLists extends MessageLists {
             action.delivering = delivering.next();
             action.condition = condition.number();
             action.cost = cost.number();
+            action.byDay = byDay.next();
+            action.season = season.next();
         }
     }
 
@@ -52,7 +58,9 @@ public final class ReadingsLists extends MessageLists {
                     .addInSeason(action.inSeason)
                     .addDelivering(action.delivering)
                     .addCondition(action.condition)
-                    .addCost(action.cost);
+                    .addCost(action.cost)
+                    .addByDay(action.byDay)
+                    .addSeason(action.season);
         }
         return message;
     }

@@ -1,5 +1,6 @@
 package org.anabranch.simulation.accounts;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.state.State;
@@ -23,6 +24,7 @@ public final class Payments {
     private final Today today;
     private final SeasonClock waterYear;
     private double chargedToday;
+    private double costOfToday;
 
     /** A payer that places no orders pays for what it uses, whatever its accounts' system says. */
     public Payments(Funding funding, boolean placesOrders, int orderTime, Ledger ledger, Scope scope) {
@@ -55,16 +57,27 @@ public final class Payments {
         double covered = funding.draw(volume, budget);
         chargedToday = 0;
         for (int i = 0; i < accounts.length; i++) {
-            double part = funding.drawn[i];
-            paid[i].set(today.day() + orderTime, part);
-            if (orderDebit[i]) {
-                accounts[i].debit(part);
-                chargedToday += part;
-            } else {
-                accounts[i].held += part;
-            }
+            pay(i, funding.drawn[i]);
         }
         return covered;
+    }
+
+    /** The same, from what has been set aside for that order. */
+    public void pay(Earmarks earmarks) {
+        chargedToday = 0;
+        for (int i = 0; i < accounts.length; i++) {
+            pay(i, earmarks.listed(i, today.day() + orderTime));
+        }
+    }
+
+    private void pay(int i, double part) {
+        paid[i].set(today.day() + orderTime, part);
+        if (orderDebit[i]) {
+            accounts[i].debit(part);
+            chargedToday += part;
+        } else {
+            accounts[i].held += part;
+        }
     }
 
     /** Takes back today's payment, for an order that is to be made again. */
@@ -90,12 +103,14 @@ public final class Payments {
     public void settle(double delivered, IntToDoubleFunction constraintFactors, double recredit) {
         int day = today.day();
         int firstOfThisYear = waterYear.firstDay(waterYear.yearOf(day)) + orderTime;
+        costOfToday = 0;
         for (int i = 0; i < accounts.length; i++) {
             double due = day >= firstOfThisYear ? paid[i].get(day) : 0;
             if (orderDebit[i]) {
                 double refund = due * (1 - Math.max(delivered, constraintFactors.applyAsDouble(day)));
                 accounts[i].refund(refund);
                 chargedToday -= refund;
+                costOfToday += paid[i].get(day) - refund;
                 for (int later = Math.max(day + 1, firstOfThisYear); later <= day + orderTime; later++) {
                     accounts[i].unreleased += paid[i].get(later) * (1 - constraintFactors.applyAsDouble(later));
                 }
@@ -103,6 +118,7 @@ public final class Payments {
                 accounts[i].held = Math.max(0, accounts[i].held - due);
                 accounts[i].debit(due * delivered);
                 chargedToday += due * delivered;
+                costOfToday += paid[i].get(day) - due * (1 - delivered);
             }
             accounts[i].refund(due * delivered * recredit);
             chargedToday -= due * delivered * recredit;
@@ -124,6 +140,16 @@ public final class Payments {
     /** Today's debits less today's refunds, in ML. */
     public double chargedToday() {
         return chargedToday;
+    }
+
+    /** What was put up for a day's order that is on its way. */
+    public double paidFor(int day) {
+        return Arrays.stream(paid).mapToDouble(account -> account.get(day)).sum();
+    }
+
+    /** What the order that was due today cost in the end, whenever it was debited, and before any recredit. */
+    public double costOfToday() {
+        return costOfToday;
     }
 
     public void persist(State state) {

@@ -155,6 +155,10 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
 
     private static PortfolioRow row(String name, Decisions.Portfolio figures) {
         return new PortfolioRow(
-                name, figures.balanceBeforeAdjustment, figures.adjustment, figures.balance(), figures.available());
+                name,
+                figures.balanceBeforeAdjustment,
+                figures.adjustment,
+                figures.balance(),
+                figures.balanceAfterPrioritisation());
     }
 }

@@ -140,6 +140,11 @@ public final class Model {
         return network.order();
     }
 
+    /** The names of the groups, in the order of their numbers. */
+    public List<String> groups() {
+        return programme.groups().stream().map(Programme.Group::name).toList();
+    }
+
     public Catalogue catalogue() {
         return catalogue;
     }
@@ -185,7 +190,7 @@ public final class Model {
                         .flatMap(system -> system.types().stream().map(type -> system.name() + "/" + type.name()))
                         .toList(),
                 systems.stream().map(AccountBook.Scheme::name).toList(),
-                programme.groups().stream().map(Programme.Group::name).toList(),
+                groups(),
                 programme.groups().stream()
                         .flatMap(group -> group.members().stream())
                         .map(Programme.Member::path)

@@ -65,6 +65,7 @@ final class Stations {
                     .toList();
             Site site = new Site(
                     name,
+                    stations.size() + 1,
                     inlets,
                     model.levels,
                     model.ownership.systemOf(name),

@@ -1,10 +1,7 @@
 package org.anabranch.simulation.environment;
 
 import java.util.Comparator;
-import org.anabranch.simulation.accounts.Budget;
 import org.anabranch.simulation.accounts.Funding;
-import org.anabranch.simulation.accounts.Payments;
-import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
@@ -16,9 +13,12 @@ import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Value;
+import org.anabranch.simulation.verdict.Cause;
+import org.anabranch.simulation.verdict.Reason;
+import org.anabranch.simulation.verdict.SeasonRecorders;
 import org.jspecify.annotations.Nullable;
 
-/** What spell and translucency actions have in common: a season, a claim on water, a condition, and perhaps a manager. */
+/** What all actions have in common: a season, a claim on water, a condition, and perhaps a manager. */
 abstract class Action {
     /** Who orders first at a node, and so pays first: unmanaged actions as written, then the most urgent. */
     static final Comparator<Action> TURN_AT_NODE = (first, second) -> {
@@ -36,21 +36,22 @@ abstract class Action {
     protected final Today today;
     protected final Link inlet;
     protected final SeasonClock season;
+    protected final Bill bill;
+    protected final Obstacles obstacles;
+    protected final int firstDayOfRun;
 
     private final String name;
     private final int position;
     private final boolean switchedOn;
     private final boolean ableToOrder;
-    private final @Nullable Managed managed;
+    private final @Nullable Sponsor managed;
     private final @Nullable Value givenCondition;
     private final Claim claim;
-    private final int firstDayOfRun;
+    private final SeasonRecorders verdicts;
+
     private double condition;
     private double cost;
     private boolean activelyOrdering;
-
-    /** An action's ties to its manager. */
-    private record Managed(int groupIndex, Decisions.Group group, Decisions.Action standing, Readings.Action reading) {}
 
     Action(ActionDefinition definition, ActionSite site) {
         name = site.name();
@@ -64,22 +65,12 @@ abstract class Action {
         firstDayOfRun = site.scope().vocabulary().period().firstDay();
         Programme.Member member = site.member();
         Management management = site.management();
-        if (member == null) {
-            managed = null;
-            claim = new Claim(inlet, site.factors(), null);
-        } else {
-            managed = new Managed(
-                    member.group(),
-                    management.decisions().groups[member.group()],
-                    management.decisions().actions[member.index()],
-                    management.readings().actions[member.index()]);
-            Funding funding =
-                    management.programme().groups().get(member.group()).funding();
-            claim = new Claim(
-                    inlet,
-                    site.factors(),
-                    new Payments(funding, true, inlet.period().min(), management.ledger(), site.scope()));
-        }
+        managed = member == null ? null : Sponsor.of(member, management);
+        Funding funding = member == null
+                ? null
+                : management.programme().groups().get(member.group()).funding();
+        bill = new Bill(site, funding);
+        claim = new Claim(site, bill, funding);
         if (switchedOn && definition.allowOrders() && !ableToOrder) {
             site.scope()
                     .problems()
@@ -88,11 +79,13 @@ abstract class Action {
                             "no storage can supply this node, so the action will only watch the flow.",
                             "Add allowOrders: false if that is meant.");
         }
+        obstacles = new Obstacles(site);
+        verdicts = new SeasonRecorders(site.recorders(Stage.SETTLED));
         addCommonRecorders(site);
     }
 
     private void addCommonRecorders(ActionSite site) {
-        claim.addRecorders(site);
+
         site.recorders(Stage.ORDERS).addFlag("activelyOrdering", this::plansToOrder);
         site.recorders(Stage.SETTLED).add("condition", Unit.NONE, () -> condition);
         if (managed == null) {
@@ -110,6 +103,21 @@ abstract class Action {
     /** Works out the costs for today, and returns the one that a manager uses by default, in ML. */
     abstract double estimateCost();
 
+    /** What its season has yet to order, in ML, as of that estimate. */
+    double remainingCost() {
+        return estimateCost();
+    }
+
+    /** Whether its manager funds it a day at a time, rather than for a season. */
+    boolean goesByDay() {
+        return true;
+    }
+
+    /** The season that the estimate is for. */
+    int seasonToFund() {
+        return Readings.Action.NO_SEASON;
+    }
+
     /** Whether what it ordered yesterday goes on today. */
     abstract boolean hasMoreToOrder();
 
@@ -124,10 +132,16 @@ abstract class Action {
 
     abstract boolean plansToOrder();
 
+    /** Whether the plan would have begun something on the first day of the order period, had its manager let it. */
+    abstract boolean isHeldBack();
+
     abstract void adoptPlan();
 
     /** Judges the flow that arrived today. */
     abstract void observe(double flow);
+
+    /** Counts the ML that were ordered and charged for today, and gives any verdict that is ready. */
+    abstract void report(double ordered, double charged, SeasonRecorders recorders);
 
     abstract double defaultCondition();
 
@@ -156,14 +170,18 @@ abstract class Action {
         return activelyOrdering;
     }
 
-    /** Whether it may start something new today. */
-    final boolean mayOrder() {
-        return ableToOrder && (managed == null || managed.group().isEnabled());
+    final boolean isAbleToOrder() {
+        return ableToOrder;
+    }
+
+    /** Whether it may start something new for a day. */
+    final boolean mayOrder(int day) {
+        return ableToOrder && (managed == null || managed.enables(season.yearOf(day)));
     }
 
     /** A group with no importance is enabled only to finish what it has begun, so it lists nothing new ahead. */
-    final boolean mayListAhead() {
-        return mayOrder() && (managed == null || managed.group().importance > 0);
+    final boolean mayListAhead(int day) {
+        return mayOrder(day) && (managed == null || managed.group().importance > 0);
     }
 
     /** Sets the condition before the run, so that expressions can read it on the first day. */
@@ -180,10 +198,13 @@ abstract class Action {
             Readings.Action reading = managed.reading();
             reading.considered = ableToOrder;
             reading.inSeason = season.overlaps(inlet.firstDay(), inlet.lastDay());
-            reading.delivering =
-                    ((activelyOrdering || isBetweenOrders()) && hasMoreToOrder()) || claim.hasListedOrders();
+            reading.byDay = goesByDay();
+            reading.delivering = ((activelyOrdering || isBetweenOrders()) && hasMoreToOrder())
+                    || (!goesByDay() && claim.hasListedOrders());
             reading.condition = condition;
-            reading.cost = estimateCost();
+            double estimate = estimateCost();
+            reading.cost = managed.costsRemaining() ? remainingCost() : estimate;
+            reading.season = seasonToFund();
         }
     }
 
@@ -192,17 +213,25 @@ abstract class Action {
         return false;
     }
 
-    final void confirm(Budget budget) {
+    final void confirm() {
         if (managed == null) {
             cost = estimateCost();
         }
-        claim.confirm(budget);
+        claim.confirm();
         activelyOrdering = plansToOrder();
+        Cause obstacle = obstacles.whenOrdered(inlet.firstDay());
+        if (managed != null && ableToOrder && isHeldBack()) {
+            managed.explainRefusal(obstacle);
+        } else {
+            obstacle.set(claim.wasCut() ? Reason.ACCOUNT_EMPTY : Reason.NONE);
+        }
         adoptPlan();
     }
 
-    final void closeDay(double delivered) {
-        claim.settle(delivered);
+    final void closeDay() {
+        bill.settle();
+        verdicts.clear();
+        report(bill.placedFor(today.day()), bill.costOfToday(), verdicts);
         updateCondition();
     }
 
@@ -212,6 +241,8 @@ abstract class Action {
 
     void persist(State state) {
         claim.persist(state);
+        bill.persist(state);
+        obstacles.persist(state.since(2));
         condition = state.number("condition", condition);
         activelyOrdering = state.flag("activelyOrdering", activelyOrdering);
     }

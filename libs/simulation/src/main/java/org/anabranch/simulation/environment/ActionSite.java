@@ -1,6 +1,5 @@
 package org.anabranch.simulation.environment;
 
-import java.util.function.IntToDoubleFunction;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.ordering.Link;
@@ -12,8 +11,10 @@ import org.anabranch.simulation.values.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** What an action is given when it is built. Its position is its place in the file among its node's actions. */
-record ActionSite(
-        String name, int position, Site node, Link inlet, IntToDoubleFunction factors, Management management) {
+record ActionSite(String name, int position, Site node, Arrivals arrivals, Management management) {
+    Link inlet() {
+        return arrivals.inlet();
+    }
 
     Scope scope() {
         return node.scope();

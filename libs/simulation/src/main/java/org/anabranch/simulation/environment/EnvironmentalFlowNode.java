@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.model.ActionDefinition;
+import org.anabranch.simulation.model.BaseflowDefinition;
 import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.model.TranslucencyDefinition;
-import org.anabranch.simulation.ordering.ShortfallSharing;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.InStreamOwners;
@@ -24,7 +25,7 @@ public final class EnvironmentalFlowNode extends Element {
     private final boolean debitsTopUp;
     private final int level;
     private final Shares shares;
-    private final ShortfallSharing shortfalls;
+
     private final Action[] actions;
     private final Action[] inTurn;
     private final double[] expectedFlows;
@@ -36,20 +37,25 @@ public final class EnvironmentalFlowNode extends Element {
         debitsTopUp = definition.debit() == EnvironmentalFlowDefinition.Debit.TOP_UP;
         level = site.levels().levelOf(definition.priority());
         shares = site.shares(definition.owners(), definition.at());
-        shortfalls = new ShortfallSharing(inlet, today, borrowing);
+        Arrivals arrivals = new Arrivals(inlet, shares, today);
         List<Action> built = new ArrayList<>();
         definition.actions().forEach((name, action) -> {
-            ActionSite where = new ActionSite(
-                    name, built.size(), site, inlet, day -> shortfalls.factor(day, level, shares.today()), management);
-            built.add(
-                    action instanceof SpellDefinition spell
-                            ? new SpellAction(spell, where)
-                            : new TranslucencyAction((TranslucencyDefinition) action, where));
+            ActionSite where = new ActionSite(name, built.size(), site, arrivals, management);
+            built.add(create(action, where));
         });
         actions = built.stream().filter(Action::isSwitchedOn).toArray(Action[]::new);
         inTurn = actions.clone();
         expectedFlows = new double[inlet.period().days()];
         owners = new InStreamOwners(this, site);
+    }
+
+    private static Action create(ActionDefinition action, ActionSite site) {
+        if (action instanceof SpellDefinition spell) {
+            return new SpellAction(spell, site);
+        }
+        return action instanceof BaseflowDefinition baseflow
+                ? new BaseflowAction(baseflow, site)
+                : new TranslucencyAction((TranslucencyDefinition) action, site);
     }
 
     @Override
@@ -97,13 +103,18 @@ public final class EnvironmentalFlowNode extends Element {
         for (int day = firstDay; day < firstDay + expectedFlows.length; day++) {
             order(day);
         }
+        double after = 0;
+        for (int turn = inTurn.length - 1; turn >= 0; turn--) {
+            inTurn[turn].claim().setChargedAfter(after);
+            after += inTurn[turn].claim().toCharge(firstDay);
+        }
     }
 
     private void order(int day) {
         double downstream = outlet.orders().total(day);
         double shared = inclusive ? downstream : 0;
-        double coming = inlet.constraints().anyway(day) - (downstream - shared);
-        double released = inlet.constraints().min(day) - inlet.constraints().anyway(day) - downstream;
+        double anyway = inlet.constraints().anyway(day);
+        double coming = anyway - (downstream - shared);
         double ordered = 0;
         double greatest = 0;
         for (Action action : inTurn) {
@@ -114,9 +125,11 @@ public final class EnvironmentalFlowNode extends Element {
                 claim.setResidual(lacking(action.fullRequirementAhead(), coming, covered));
             }
             // Water that a far storage has released for an action is its order, even if it is no longer needed.
-            double alreadyReleased = Math.min(claim.listedEarlier(day), released - ordered);
-            ordered +=
-                    claim.order(day, Math.max(lacking(claim.requirement(day), coming, covered), alreadyReleased), free);
+            double released = Math.min(
+                    claim.owed(day),
+                    Tolerance.excess(inlet.constraints().min(day), Math.max(anyway, downstream + ordered)));
+            double needed = lacking(claim.requirement(day), coming, covered);
+            ordered += claim.order(day, released > 0 ? Math.max(needed, free + released) : needed, free);
             greatest = Math.max(greatest, claim.requirement(day));
         }
         passOrderUp(day);
@@ -145,9 +158,8 @@ public final class EnvironmentalFlowNode extends Element {
 
     @Override
     public void settle() {
-        double delivered = Math.min(1, shortfalls.mayTake(1, level, shares.today()));
         for (Action action : actions) {
-            action.closeDay(delivered);
+            action.closeDay();
         }
     }
 

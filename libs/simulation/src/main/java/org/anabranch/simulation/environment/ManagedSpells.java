@@ -10,6 +10,7 @@ final class ManagedSpells {
 
     private final SpellRules rules;
     private final SeasonHistory history;
+    private final SpellVerdicts verdicts;
 
     /** The latest spell to have started arriving. */
     private int spell = NEVER;
@@ -17,11 +18,16 @@ final class ManagedSpells {
     private boolean underWay;
     private boolean judging;
     private boolean succeeded;
+
+    /** Whether it only carries on the flood of the spell before, where the two must be separate. */
+    private boolean merged;
+
     private int lastJudgedDay = NEVER;
     private double lastJudgedFlow;
     private int daysBelow;
 
-    ManagedSpells(SpellRules rules, SeasonHistory history) {
+    ManagedSpells(SpellRules rules, SeasonHistory history, SpellVerdicts verdicts) {
+        this.verdicts = verdicts;
         this.rules = rules;
         this.history = history;
     }
@@ -67,11 +73,13 @@ final class ManagedSpells {
     /** Days of an extension, or of waiting for the end threshold, can supply good days that the main phase lacked. */
     private void judge(int day, SpellDay planned, double flow) {
         boolean waiting = planned.phase == SpellDay.Phase.AWAITING_END;
+        merged = score.days == 0 ? day < history.firstSeparateDay(season()) : merged;
+        verdicts.judgeDay(day, flow, planned.target);
         score.add(flow, planned.target, rules.isGoodDay(flow, planned.target));
         lastJudgedDay = day;
         lastJudgedFlow = flow;
         daysBelow = rules.isBelowEndThreshold(day, flow) ? (waiting ? daysBelow : 0) + 1 : 0;
-        if (!succeeded && rules.isSuccess(score)) {
+        if (!succeeded && !merged && rules.isSuccess(score)) {
             succeeded = true;
             history.count(season()).inTransit--;
             history.count(season()).successes++;
@@ -101,8 +109,9 @@ final class ManagedSpells {
     }
 
     private void stopJudging() {
-        if (judging && !succeeded) {
-            history.count(season()).inTransit--;
+        if (judging) {
+            history.count(season()).inTransit -= succeeded ? 0 : 1;
+            verdicts.spellJudged(season(), succeeded, score);
         }
         judging = false;
     }
@@ -144,6 +153,7 @@ final class ManagedSpells {
         underWay = state.flag("underWay", underWay);
         judging = state.flag("judging", judging);
         succeeded = state.flag("succeeded", succeeded);
+        merged = state.since(2).flag("merged", merged);
         lastJudgedDay = state.whole("lastJudgedDay", lastJudgedDay);
         lastJudgedFlow = state.number("lastJudgedFlow", lastJudgedFlow);
         daysBelow = state.whole("daysBelow", daysBelow);

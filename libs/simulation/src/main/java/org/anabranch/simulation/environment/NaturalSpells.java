@@ -41,7 +41,8 @@ final class NaturalSpells {
         firstFreeDay = succeeded ? day + 1 : firstFreeDay;
     }
 
-    void observe(int day, double flow) {
+    /** Takes in a day, and tells whether it completed a spell. */
+    boolean observe(int day, double flow) {
         remember(day, flow);
         if (!underWay) {
             score.clear();
@@ -49,9 +50,9 @@ final class NaturalSpells {
         int season = rules.season.yearOf(day);
         int firstDay = Math.max(
                 Math.max(firstFreeDay, rules.season.firstDay(season)),
-                history.lastSuccessDay() + rules.minInterval + 1);
+                Math.max(history.lastSuccessDay() + rules.minInterval + 1, history.firstSeparateDay(season)));
         if (day < firstDay || day > rules.season.lastDay(season) || history.of(season).successes >= rules.spells) {
-            return;
+            return false;
         }
         boolean succeeds = day - rules.duration + 1 >= firstDay && windowSucceeds(day);
         follow(day, flow, succeeds, season);
@@ -62,6 +63,7 @@ final class NaturalSpells {
             history.markSuccess(day);
         }
         underWay &= day < rules.season.lastDay(season);
+        return succeeds;
     }
 
     /** A started spell lapses, once it can no longer succeed by itself, on a day whose flow would not start one. */

@@ -2,7 +2,7 @@ package org.anabranch.simulation.environment;
 
 import org.anabranch.simulation.maths.Tolerance;
 
-/** How a season of a spell action, or an event of a translucency action, turned out. */
+/** How a season or a translucency event turned out. */
 public enum Outcome {
     /** None ended today. */
     NONE(0),
@@ -22,6 +22,10 @@ public enum Outcome {
             return met ? MET_WITH_ORDERS : FAILED_WITH_ORDERS;
         }
         return met ? MET_NATURALLY : MISSED;
+    }
+
+    boolean isMet() {
+        return this == MET_NATURALLY || this == MET_WITH_ORDERS;
     }
 
     /** Its value in the {@code outcome} recorder. */

@@ -15,9 +15,12 @@ import org.anabranch.simulation.recording.Recorders;
  *
  * <p>What an action asks for depends on the orders from below it, so this works by trying the order pass. If the
  * accounts cover the first try, it stands. Otherwise groups draw on them by rank, wherever they lie on the river, each
- * asking as if lower ranks ordered nothing.
+ * asking as if lower ranks ordered nothing new. Whatever has been listed is kept for first, since a far dam may have released it.
  */
 public final class Rationing {
+    /** Each round can show one more node, going upstream, that the orders below it were cut. */
+    private static final int MOST_ROUNDS = 4;
+
     private final EnvironmentalFlowNode[] nodes;
     private final Runnable orderPass;
     private final Budget budget;
@@ -80,20 +83,18 @@ public final class Rationing {
 
     /** Follows the first try of the order pass. It tries again as often as it takes, then makes the orders final and pays. */
     public void placeOrders() {
-        for (Group group : groups) {
-            forEachClaim(group, Claim::noteAsking);
-        }
-        resetBudget();
+        noteAsking();
+        budget.reset();
+        othersListed.accept(budget);
         if (!allowFromDay(0)) {
             rationByRank();
         }
-        resetBudget();
         for (Action action : unmanaged) {
-            action.confirm(budget);
+            action.confirm();
         }
         for (Group group : groups) {
             for (int i = 0; i < group.actions().size(); i++) {
-                group.actions().get(i).confirm(budget);
+                group.actions().get(i).confirm();
             }
         }
     }
@@ -112,16 +113,18 @@ public final class Rationing {
         return Stream.of(groups).anyMatch(each -> each.index() == group && isActivelyOrdering(each));
     }
 
-    private void resetBudget() {
-        budget.reset();
-        othersListed.accept(budget);
+    private boolean noteAsking() {
+        boolean more = false;
+        for (Group group : groups) {
+            for (int i = 0; i < group.actions().size(); i++) {
+                more |= group.actions().get(i).claim().noteAsking();
+            }
+        }
+        return more;
     }
 
     private void rationByRank() {
-        for (Group group : groups) {
-            forEachClaim(group, claim -> claim.allowUpTo(0));
-        }
-        resetBudget();
+        keepListed();
         for (Group group : groups) {
             forEachClaim(group, claim -> claim.allowUpTo(Double.POSITIVE_INFINITY));
             if (group.decision().isEnabled() || isActivelyOrdering(group)) {
@@ -132,6 +135,23 @@ public final class Rationing {
         }
         allowFromDay(1);
         orderPass.run();
+        for (int round = 0; round < MOST_ROUNDS && noteAsking(); round++) {
+            keepListed();
+            allowFromDay(0);
+            orderPass.run();
+        }
+    }
+
+    private void keepListed() {
+        budget.reset();
+        for (int ahead = 0; ahead < daysListed; ahead++) {
+            for (Group group : groups) {
+                for (int i = 0; i < group.actions().size(); i++) {
+                    group.actions().get(i).claim().keepListed(budget, ahead);
+                }
+            }
+        }
+        othersListed.accept(budget);
     }
 
     /** Shares the budget a day at a time, as it will be spent, and tells whether it covers all that is wanted. */

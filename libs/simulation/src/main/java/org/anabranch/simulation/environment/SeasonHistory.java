@@ -22,6 +22,11 @@ final class SeasonHistory {
     /** The last main day of the latest successful spell. Before there is one, the days-since counters have a start. */
     private int lastSuccessDay;
 
+    /** The first day since then whose flow was below a good day's, and the latest day that has arrived. */
+    private int clearDay = NEVER;
+
+    private int latestDay = NEVER;
+
     private double spellCountsFrom;
     private double seasonCountsFrom;
 
@@ -58,8 +63,9 @@ final class SeasonHistory {
         int years = Math.max(1, rules.frequency.years()) + longestOrderTime / 365 + 14;
         tallies = Stream.generate(Tally::new).limit(years).toArray(Tally[]::new);
         firstSeason = rules.season.yearOf(firstDay) + (rules.season.contains(firstDay) ? 0 : 1);
-        spellCountsFrom =
-                firstDay - 1 - Objects.requireNonNullElse(initialDaysSinceSuccess, rules.recurrenceInterval());
+        spellCountsFrom = firstDay
+                - 1
+                - Objects.requireNonNullElse(initialDaysSinceSuccess, rules.frequency.recurrenceInterval());
         seasonCountsFrom = spellCountsFrom;
         lastSuccessDay = initialDaysSinceSuccess == null ? NEVER : (int) Math.floor(spellCountsFrom);
         seasonBeforeRun = initialDaysSinceSuccess == null ? NEVER : rules.season.yearOf(lastSuccessDay);
@@ -111,6 +117,30 @@ final class SeasonHistory {
     void markSuccess(int day) {
         lastSuccessDay = day;
         spellCountsFrom = day;
+        clearDay = NEVER;
+    }
+
+    /** Takes in a day's flow, before any spell is judged by it. */
+    void observe(int day, double flow) {
+        latestDay = day;
+        if (rules.separate
+                && clearDay == NEVER
+                && rules.season.contains(day)
+                && !rules.isGoodDay(flow, rules.target(day, 0))) {
+            clearDay = day;
+        }
+    }
+
+    boolean hasArrived(int day) {
+        return day <= latestDay;
+    }
+
+    /** The first day on which a season's next spell can begin and still count as another. */
+    int firstSeparateDay(int season) {
+        if (!rules.separate || of(season).successes == 0) {
+            return NEVER;
+        }
+        return clearDay == NEVER ? Integer.MAX_VALUE : clearDay + 1;
     }
 
     int lastSuccessDay() {
@@ -140,6 +170,8 @@ final class SeasonHistory {
         }
         lastSuccessfulSeason = state.whole("lastSuccessfulSeason", lastSuccessfulSeason);
         lastSuccessDay = state.whole("lastSuccessDay", lastSuccessDay);
+        clearDay = state.since(2).whole("clearDay", clearDay);
+        latestDay = state.since(2).whole("latestDay", latestDay);
         spellCountsFrom = state.number("spellCountsFrom", spellCountsFrom);
         seasonCountsFrom = state.number("seasonCountsFrom", seasonCountsFrom);
     }

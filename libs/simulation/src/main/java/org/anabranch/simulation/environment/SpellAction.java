@@ -6,6 +6,7 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.verdict.SeasonRecorders;
 
 /** An action that wants spells of flow. It ties the plan, by day of delivery, to the judging of what arrives. */
 final class SpellAction extends Action {
@@ -14,6 +15,7 @@ final class SpellAction extends Action {
     private final ManagedSpells managedSpells;
     private final NaturalSpells naturalSpells;
     private final SpellCosts costs;
+    private final SpellVerdicts verdicts;
     private final SpellDay[] schedule;
 
     /** The plan as of the last order placed, as today's latest pass would leave it, and a copy for looking ahead. */
@@ -27,20 +29,21 @@ final class SpellAction extends Action {
 
     private final SpellPlan proposedUnhindered;
     private double fullRequirementAhead;
+    private boolean heldBack;
     private boolean managedToday;
     private Outcome outcome = Outcome.NONE;
 
     SpellAction(SpellDefinition definition, ActionSite site) {
         super(definition, site);
-        rules = new SpellRules(definition, season, site.scope());
-        int firstDay = site.scope().vocabulary().period().firstDay();
+        rules = new SpellRules(definition, season, inlet.period(), site.scope());
+        verdicts = new SpellVerdicts(rules, obstacles, site.scope().vocabulary().period());
         history = new SeasonHistory(
                 rules,
                 definition.initialDaysSinceSuccess(),
-                firstDay,
+                firstDayOfRun,
                 inlet.period().max());
-        managedSpells = new ManagedSpells(rules, history);
-        naturalSpells = new NaturalSpells(rules, history, firstDay);
+        managedSpells = new ManagedSpells(rules, history, verdicts);
+        naturalSpells = new NaturalSpells(rules, history, firstDayOfRun);
         costs = new SpellCosts(rules, site.scope().waterYear());
         schedule =
                 Stream.generate(SpellDay::new).limit(inlet.period().min() + 1).toArray(SpellDay[]::new);
@@ -55,8 +58,7 @@ final class SpellAction extends Action {
     }
 
     private SpellPlan newPlan(boolean imagined) {
-        return new SpellPlan(
-                rules, history, managedSpells, !isManaged(), inlet.period().min(), imagined);
+        return new SpellPlan(rules, history, managedSpells, !isManaged(), inlet, imagined);
     }
 
     @Override
@@ -68,6 +70,21 @@ final class SpellAction extends Action {
     double estimateCost() {
         costs.update(plan, inlet.firstDay() - 1, inlet.lastDay());
         return costs.seasonEstimate();
+    }
+
+    @Override
+    double remainingCost() {
+        return costs.remaining();
+    }
+
+    @Override
+    boolean goesByDay() {
+        return false;
+    }
+
+    @Override
+    int seasonToFund() {
+        return costs.season();
     }
 
     @Override
@@ -88,18 +105,33 @@ final class SpellAction extends Action {
     void plan(double[] expectedFlows) {
         int day = inlet.firstDay();
         proposed.copyFrom(plan);
-        claim().require(day, proposed.step(day, expectedFlows[0], mayOrder(), false));
+        claim().require(day, proposed.step(day, expectedFlows[0], mayOrder(day), false));
         lookahead.copyFrom(proposed);
         for (int ahead = 1; ahead < expectedFlows.length; ahead++) {
-            claim().require(day + ahead, lookahead.step(day + ahead, expectedFlows[ahead], mayListAhead(), true));
+            claim().require(
+                            day + ahead,
+                            lookahead.step(day + ahead, expectedFlows[ahead], mayListAhead(day + ahead), true));
         }
-        if (mayOrder() || proposed.state().isUnderWay()) {
+        heldBack = false;
+        if (mayOrder(day) || proposed.state().isUnderWay()) {
             proposedUnhindered.copyFrom(proposed);
             fullRequirementAhead = claim().requirement(day);
         } else {
             proposedUnhindered.copyFrom(unhindered);
             fullRequirementAhead = proposedUnhindered.step(day, expectedFlows[0], true, false);
+            heldBack = isManaged() && wouldStart(day, expectedFlows[0]);
         }
+    }
+
+    private boolean wouldStart(int day, double expectedFlow) {
+        lookahead.copyFrom(plan);
+        lookahead.step(day, expectedFlow, true, false);
+        return lookahead.start() == day;
+    }
+
+    @Override
+    boolean isHeldBack() {
+        return heldBack;
     }
 
     @Override
@@ -120,7 +152,16 @@ final class SpellAction extends Action {
         if (plan.state().isUnderWay()) {
             SeasonHistory.Tally tally = history.count(plan.season());
             tally.inTransit += plan.start() == day ? 1 : 0;
-            tally.volumeOrdered += claim().volumeOrdered();
+            tally.volumeOrdered += bill.placedFor(day);
+            verdicts.busyUntil(plan.season(), plan.goesOnAfter(day) ? day + 1 : day);
+        }
+        int listed = claim().lastListedDay();
+if (listed >= day) {
+verdicts.busyUntil(season.yearOf(listed), listed);
+}
+if (plan.start() == day) { verdicts.spellBegan(day);
+        } else if (heldBack && isAbleToOrder()) {
+            verdicts.refused(day);
         }
         SpellDay before = plannedFor(day - 1);
         // Only now is it known that a spell which might have been extended was not.
@@ -134,15 +175,31 @@ final class SpellAction extends Action {
     @Override
     void observe(double flow) {
         int day = today.day();
+        history.observe(day, flow);
         managedToday = managedSpells.observe(day, plannedFor(day), flow);
-        if (managedToday) {
+        if (managedToday && plannedFor(day).phase != SpellDay.Phase.FALL) {
             naturalSpells.giveWay(day, flow, managedSpells.hasSucceeded());
-        } else {
-            naturalSpells.observe(day, flow);
+        } else if (naturalSpells.observe(day, managedToday ? flow - ownWater(day) : flow)) {
+            verdicts.spellBegan(day - rules.duration + 1);
         }
         int year = season.yearOf(day);
         outcome = day == season.lastDay(year) ? history.close(year) : Outcome.NONE;
+        if (outcome != Outcome.NONE) {
+            verdicts.close(year, outcome.isMet(), isAbleToOrder(), isManaged() || history.isDue(year));
+        }
         costs.update(plan, inlet.firstDay(), inlet.lastDay() + 1);
+    }
+
+    /** What is in the river for its fall, which is no part of a natural flood. Routing draws out the main phase too. */
+    private double ownWater(int day) {
+        return bill.placedFor(day) * inlet.factor(day)
+                + Math.max(0, inlet.transit().strayed());
+    }
+
+    @Override
+    void report(double ordered, double charged, SeasonRecorders recorders) {
+        int day = arrived().spell == SeasonHistory.NEVER ? today.day() : arrived().spell;
+        verdicts.closeDay(today.day(), season.yearOf(day), ordered, charged, recorders);
     }
 
     private SpellDay plannedFor(int day) {
@@ -151,7 +208,7 @@ final class SpellAction extends Action {
 
     @Override
     double defaultCondition() {
-        return StrictMath.exp(-history.daysSinceSuccessfulSeason(today.day()) / rules.recurrenceInterval());
+        return StrictMath.exp(-history.daysSinceSuccessfulSeason(today.day()) / rules.frequency.recurrenceInterval());
     }
 
     private void addPlanRecorders(ActionSite site) {
@@ -159,7 +216,7 @@ final class SpellAction extends Action {
         Recorders opened = site.recorders(isManaged() ? Stage.OPENED : Stage.FLOW);
         opened.add("seasonCostEstimate", Unit.VOLUME, costs::seasonEstimate);
         opened.add("remainingSeasonCost", Unit.VOLUME, costs::remaining);
-        opened.add("recurrenceInterval", Unit.DAYS, rules::recurrenceInterval);
+        opened.add("recurrenceInterval", Unit.DAYS, rules.frequency::recurrenceInterval);
     }
 
     /** A spell is not complete until all its water has arrived. */
@@ -230,6 +287,7 @@ final class SpellAction extends Action {
         history.persist(state.in("history"));
         managedSpells.persist(state.in("managed"));
         naturalSpells.persist(state.in("natural"));
+        verdicts.persist(state.since(2).in("verdicts"));
         plan.persist(state.in("plan"));
         unhindered.persist(state.in("unhindered"));
         for (int i = 0; i < schedule.length; i++) {

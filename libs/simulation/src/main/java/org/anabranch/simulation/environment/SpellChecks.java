@@ -1,37 +1,52 @@
 package org.anabranch.simulation.environment;
 
-import java.util.Objects;
+import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
-import org.anabranch.simulation.time.Season;
 
 /** Faults in a spell action that lie between its keys rather than in any one of them. */
 final class SpellChecks {
 
     private SpellChecks() {}
 
-    static void check(SpellDefinition spell, int duration, Season season, Problems problems) {
-        checkShape(spell, duration, problems);
+    static void check(SpellDefinition spell, SpellRules rules, Problems problems) {
+        checkShape(spell, rules.duration, problems);
+        spell.frequency().check(problems);
         Place at = spell.at();
-        int needed = Objects.requireNonNullElse(spell.spellsForSuccess(), spell.spells());
+        int needed = rules.spellsForSuccess;
+        int longest = rules.season.season().longestDays();
+        int days = leastDays(spell, rules);
         if (needed > spell.spells()) {
             problems.error(
                     at.key("spellsForSuccess"),
                     "more spells must succeed than the " + spell.spells() + " in a season.",
                     "Raise spells, or lower this.");
-        } else if (needed * duration + (needed - 1) * spell.minInterval() > season.longestDays()) {
+        } else if (days > longest) {
             problems.warning(
                     at,
-                    "the season, of " + season.longestDays() + " days, is too short ever to succeed.",
+                    "the season, of " + longest + " days, is too short for the " + days + " that success takes.",
                     "Lengthen the season, or ask for fewer or shorter spells.");
         }
-        if (spell.frequency().seasons() > spell.frequency().years()) {
-            problems.error(
-                    spell.frequency().at(),
-                    "there are more seasons than years.",
-                    "A year has one season. For several events in it, use spells.");
+        if (needed > 1 && spell.success().separate() == null && spell.minInterval() <= rules.duration) {
+            problems.warning(
+                    at.key("spells"),
+                    "one flood of " + (needed * rules.duration + (needed - 1) * spell.minInterval())
+                            + " days would count as " + needed + " spells.",
+                    "Add success: {separate: true}, or separate: false if that is meant.");
         }
+    }
+
+    /** A target that varies is taken to be small. A spell that is only watched has no rise or fall. */
+    private static int leastDays(SpellDefinition spell, SpellRules rules) {
+        int needed = rules.spellsForSuccess;
+        if (!spell.allowOrders()) {
+            return needed * rules.duration + (needed - 1) * Math.max(spell.minInterval(), rules.separate ? 1 : 0);
+        }
+        if (rules.hasPattern() || spell.target() instanceof Quantity.Constant) {
+            return rules.daysToFit(needed, 0);
+        }
+        return rules.daysToFit(needed, 1e-6, 1e-6);
     }
 
     private static void checkShape(SpellDefinition spell, int duration, Problems problems) {

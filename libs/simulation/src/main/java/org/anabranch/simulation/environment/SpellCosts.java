@@ -1,11 +1,13 @@
 package org.anabranch.simulation.environment;
 
+import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.time.SeasonClock;
 
 /** What a spell action expects to cost, in ML, counting every spell as if the river were dry. */
 final class SpellCosts {
     private final SpellRules rules;
     private final SeasonClock waterYear;
+    private int season;
     private double seasonEstimate;
     private double remaining;
 
@@ -17,7 +19,7 @@ final class SpellCosts {
     /** Estimates both costs for a plan that has ordered up to a day, when the order period ends on another. */
     void update(SpellPlan plan, int orderedUpTo, int lastDayOfOrderPeriod) {
         boolean goesOn = plan.goesOnAfter(orderedUpTo);
-        int season = goesOn ? plan.season() : seasonToFund(plan, orderedUpTo + 1, lastDayOfOrderPeriod);
+        season = goesOn ? plan.season() : seasonToFund(plan, orderedUpTo + 1, lastDayOfOrderPeriod);
         if (season == SeasonHistory.NEVER) {
             seasonEstimate = 0;
             remaining = 0;
@@ -31,14 +33,19 @@ final class SpellCosts {
 
     /** The present season while it has spells to order, or the next if it is near. Between seasons, near is this water year. */
     private int seasonToFund(SpellPlan plan, int day, int lastDayOfOrderPeriod) {
-        int season = rules.season.yearOf(day);
-        if (plan.spellsLeft(season) > 0 && plan.mainPhaseFits(day, season)) {
-            return season;
+        int present = rules.season.yearOf(day);
+        if (plan.spellsLeft(present) > 0 && plan.mainPhaseFits(day, present)) {
+            return present;
         }
         int horizon = rules.season.contains(day) ? day : waterYear.lastDay(waterYear.yearOf(day));
-        return rules.season.firstDay(season + 1) <= Math.max(horizon, lastDayOfOrderPeriod)
-                ? season + 1
+        return rules.season.firstDay(present + 1) <= Math.max(horizon, lastDayOfOrderPeriod)
+                ? present + 1
                 : SeasonHistory.NEVER;
+    }
+
+    /** The season that the costs are for. */
+    int season() {
+        return season == SeasonHistory.NEVER ? Readings.Action.NO_SEASON : season;
     }
 
     /** The whole season's spells. It does not shrink as they are delivered, but is zero once ordering has stopped. */

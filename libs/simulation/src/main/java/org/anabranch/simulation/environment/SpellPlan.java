@@ -1,6 +1,7 @@
 package org.anabranch.simulation.environment;
 
 import org.anabranch.simulation.maths.Tolerance;
+import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.state.State;
 
 /**
@@ -14,7 +15,7 @@ final class SpellPlan {
     private final SeasonHistory history;
     private final ManagedSpells arrivals;
     private final boolean followsFrequency;
-    private final int orderTime;
+    private final Link inlet;
 
     /** An imagined plan orders nothing, so it cannot wait to see its water recede. */
     private final boolean imagined;
@@ -29,6 +30,10 @@ final class SpellPlan {
     private int mainStart = NEVER;
     private int mainEnd = NEVER;
     private int fallStart = NEVER;
+
+    /** The first day after its main phase whose flow is expected to be below a good day's. */
+    private int clearDay = NEVER;
+
     private double riseFrom;
     private double riseTo;
 
@@ -40,13 +45,13 @@ final class SpellPlan {
             SeasonHistory history,
             ManagedSpells arrivals,
             boolean followsFrequency,
-            int orderTime,
+            Link inlet,
             boolean imagined) {
         this.rules = rules;
         this.history = history;
         this.arrivals = arrivals;
         this.followsFrequency = followsFrequency;
-        this.orderTime = orderTime;
+        this.inlet = inlet;
         this.imagined = imagined;
     }
 
@@ -66,7 +71,15 @@ final class SpellPlan {
                 startIfTriggered(day, expectedFlow, foreseen);
             }
         }
-        return requirement(day);
+        double requirement = requirement(day);
+        if (rules.separate
+                && clearDay == NEVER
+                && day > mainEnd
+                && rules.season.contains(day)
+                && !rules.isGoodDay(Math.max(requirement, expectedFlow), rules.target(day, 0))) {
+            clearDay = day;
+        }
+        return requirement;
     }
 
     private void continueSpell(int day, boolean foreseen) {
@@ -92,7 +105,7 @@ final class SpellPlan {
         }
     }
 
-    /** With an end threshold, the fall starts from the flow that met it, so that it never raises the river again. */
+    /** With an end threshold, the fall starts from what is known to be in the river the day before, so that it never raises it. */
     private void startFallIfFree(int day) {
         if (rules.hasEndThreshold() && !imagined) {
             if (!arrivals.hasMetEndThreshold(start, mainEnd)) {
@@ -101,7 +114,9 @@ final class SpellPlan {
                 }
                 return;
             }
-            fallFrom = Math.min(fallFrom, arrivals.latestJudgedFlow());
+            fallFrom = Math.min(
+                    fallFrom,
+                    Math.min(arrivals.latestJudgedFlow(), inlet.transit().coming(day - 1)));
         }
         fallStart = day;
         moveTo(SpellState.FALL);
@@ -135,7 +150,9 @@ final class SpellPlan {
     private void startIfTriggered(int day, double expectedFlow, boolean foreseen) {
         double target = rules.target(day, 0);
         int firstMainDay = day + rules.rise.riseDays(expectedFlow, target);
-        if (!mainPhaseFits(firstMainDay, season) || firstMainDay <= lastSuccessDay() + rules.minInterval) {
+        if (!mainPhaseFits(firstMainDay, season)
+                || firstMainDay <= lastSuccessDay() + rules.minInterval
+                || !isSeparate(day)) {
             return;
         }
         double threshold = rules.startThreshold.on(day);
@@ -147,6 +164,7 @@ final class SpellPlan {
         start = day;
         mainStart = firstMainDay;
         mainEnd = firstMainDay + rules.duration - 1;
+        clearDay = NEVER;
         riseFrom = expectedFlow;
         riseTo = target;
         moveTo(triggered ? SpellState.RISE : SpellState.FORCING);
@@ -160,10 +178,25 @@ final class SpellPlan {
         return arrivals.hasFailed(start) ? history.lastSuccessDay() : Math.max(history.lastSuccessDay(), mainEnd);
     }
 
+    /**
+     * Whether a spell that starts on a day will count as another. After one of its own, it trusts the clear day that it has
+     * left until that arrives. Routing may fill such a day in, so below it the flow must be seen to fall.
+     */
+    private boolean isSeparate(int day) {
+        boolean ownWasLast = spellsOrdered > 0 && mainEnd >= history.lastSuccessDay() && !arrivals.hasFailed(start);
+        if (!rules.separate || !ownWasLast) {
+            return day >= history.firstSeparateDay(season);
+        }
+        if (clearDay == NEVER) {
+            return false;
+        }
+        return imagined || (history.hasArrived(clearDay) ? day >= history.firstSeparateDay(season) : !rules.routed);
+    }
+
     /** From the last day on which the season's remaining spells still fit. */
     private boolean mustBeForced(int day) {
         return history.failuresBefore(season) >= rules.forceAfter
-                && day + rules.daysToFit(spellsLeft(season), day, orderTime) > rules.season.lastDay(season);
+                && day + rules.daysToFit(spellsLeft(season), day) > rules.season.lastDay(season);
     }
 
     private double requirement(int day) {
@@ -260,6 +293,7 @@ final class SpellPlan {
         mainStart = other.mainStart;
         mainEnd = other.mainEnd;
         fallStart = other.fallStart;
+        clearDay = other.clearDay;
         riseFrom = other.riseFrom;
         riseTo = other.riseTo;
         fallFrom = other.fallFrom;
@@ -273,6 +307,7 @@ final class SpellPlan {
         mainStart = saved.whole("mainStart", mainStart);
         mainEnd = saved.whole("mainEnd", mainEnd);
         fallStart = saved.whole("fallStart", fallStart);
+        clearDay = saved.since(2).whole("clearDay", clearDay);
         riseFrom = saved.number("riseFrom", riseFrom);
         riseTo = saved.number("riseTo", riseTo);
         fallFrom = saved.number("fallFrom", fallFrom);

@@ -5,6 +5,7 @@ import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SpellDefinition;
+import org.anabranch.simulation.ordering.OrderPeriod;
 import org.anabranch.simulation.time.SeasonClock;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
@@ -21,7 +22,13 @@ final class SpellRules {
     final int minInterval;
     final Value startThreshold;
     final boolean endIfFailing;
-    final SpellDefinition.Frequency frequency;
+    final ActionDefinition.Frequency frequency;
+    final boolean separate;
+
+    /** The days from the nearest storage, and whether routing spreads a release on the way. */
+    final int orderTime;
+
+    final boolean routed;
 
     /** The failed seasons in a row after which a spell is forced. */
     final int forceAfter;
@@ -38,8 +45,10 @@ final class SpellRules {
 
     private double latestSpellVolume = Double.NaN;
 
-    SpellRules(SpellDefinition spell, SeasonClock season, Scope scope) {
+    SpellRules(SpellDefinition spell, SeasonClock season, OrderPeriod period, Scope scope) {
         this.season = season;
+        orderTime = period.min();
+        routed = period.routed();
         pattern = spell.pattern().stream().mapToDouble(Double::doubleValue).toArray();
         duration = pattern.length > 0 ? pattern.length : Math.max(1, Objects.requireNonNullElse(spell.duration(), 1));
         target = scope.nonNegative(spell.target());
@@ -54,17 +63,13 @@ final class SpellRules {
         frequency = spell.frequency();
         forceAfter = spell.force() == null ? Integer.MAX_VALUE : spell.force().afterFailedSeasons();
         success = spell.success();
+        separate = Objects.equals(success.separate(), true);
         extend = spell.extend() == null ? null : scope.value(spell.extend());
         extensionIsForeseeable = Quantity.isKnownAhead(spell.extend());
         ActionDefinition.EndThreshold end = spell.endThreshold();
         endThreshold = end == null ? null : scope.nonNegative(end.flow());
         daysBelowToEnd = end == null ? 0 : end.days();
-        SpellChecks.check(spell, duration, season.season(), scope.problems());
-    }
-
-    /** The average days between the successful seasons that are wanted. */
-    double recurrenceInterval() {
-        return 365.0 * frequency.years() / frequency.seasons();
+        SpellChecks.check(spell, this, scope.problems());
     }
 
     boolean hasPattern() {
@@ -101,11 +106,18 @@ final class SpellRules {
     }
 
     /** The days that so many spells take at the least, from the first rise day to the last main day, on a dry river. */
-    int daysToFit(int count, int start, int orderTime) {
-        int riseDays = rise.riseDays(0, target(start, 0));
-        int fallDays = fall.fallDays(target(start, duration - 1));
+    int daysToFit(int count, int start) {
+        return daysToFit(count, target(start, 0), target(start, duration - 1));
+    }
+
+    int daysToFit(int count, double firstFlow, double lastFlow) {
+        int riseDays = rise.riseDays(0, firstFlow);
+        int fallDays = fall.fallDays(lastFlow);
         int wait = hasEndThreshold() ? daysBelowToEnd + orderTime : 0;
-        return count * (riseDays + duration) + (count - 1) * Math.max(wait + fallDays, minInterval - riseDays);
+        boolean fallsClear = fallDays > 0 && !isGoodDay(fall.fall(fallDays, lastFlow), firstFlow);
+        int apart = separate ? fallDays + (fallsClear ? 0 : 1) + (routed ? orderTime : 0) : 0;
+        return count * (riseDays + duration)
+                + (count - 1) * Math.max(Math.max(wait + fallDays, apart), minInterval - riseDays);
     }
 
     boolean mayExtendTo(int day) {
@@ -139,6 +151,10 @@ final class SpellRules {
 
     boolean hasTooManyFailedDays(int failedDays) {
         return Tolerance.exceeds(failedDays, duration * (1 - success.duration()));
+    }
+
+    double volumeLacking(SpellScore score) {
+        return Math.max(0, score.targetVolume * success.volume() - score.volume);
     }
 
     /** All three criteria. Reaching one exactly meets it. */

@@ -10,6 +10,9 @@ import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.Value;
+import org.anabranch.simulation.verdict.DailyJudge;
+import org.anabranch.simulation.verdict.Reason;
+import org.anabranch.simulation.verdict.SeasonRecorders;
 
 /**
  * Orders a percentage of today's reference flow, for the minimum order time, while an event lasts. An event starts
@@ -31,11 +34,13 @@ final class TranslucencyAction extends Action {
 
     private final Event event = new Event();
     private final Event planned = new Event();
+    private final DailyJudge judge = new DailyJudge();
     private double plannedRequirement;
 
     /** The event that is arriving. */
     private boolean arriving;
 
+    private int eventStart;
     private boolean metSoFar;
     private double orderedForEvent;
     private int lastSuccessDay;
@@ -62,6 +67,7 @@ final class TranslucencyAction extends Action {
         ordered = new DayRing(days);
         open = new DayRing(days);
         lastSuccessDay = today.day();
+        eventStart = firstDayOfRun;
         Recorders arrivals = site.recorders(Stage.FLOW);
         arrivals.addStandard("fullRequirement", Unit.FLOW, () -> full.get(today.day()));
         arrivals.add("managedRequirement", Unit.FLOW, () -> managed.get(today.day()));
@@ -100,7 +106,9 @@ final class TranslucencyAction extends Action {
     void plan(double[] expectedFlows) {
         plannedRequirement = requirement();
         for (int ahead = 0; ahead < expectedFlows.length; ahead++) {
-            claim().require(inlet.firstDay() + ahead, ahead == 0 && mayOrder() ? plannedRequirement : 0);
+            claim().require(
+                            inlet.firstDay() + ahead,
+                            ahead == 0 && mayOrder(inlet.firstDay()) ? plannedRequirement : 0);
         }
     }
 
@@ -115,13 +123,18 @@ final class TranslucencyAction extends Action {
     }
 
     @Override
+    boolean isHeldBack() {
+        return plannedRequirement > 0 && !mayOrder(inlet.firstDay());
+    }
+
+    @Override
     void adoptPlan() {
         int day = inlet.firstDay();
         event.underWay = planned.underWay;
         event.daysBelow = planned.daysBelow;
         full.set(day, plannedRequirement);
         managed.set(day, claim().requirement(day));
-        ordered.set(day, claim().volumeOrdered());
+        ordered.set(day, bill.placedFor(day));
         open.set(day, event.underWay ? 1 : 0);
     }
 
@@ -138,7 +151,12 @@ final class TranslucencyAction extends Action {
             lastSuccessDay = open.get(day) == 1 ? day : lastSuccessDay;
             return;
         }
-        metSoFar = (metSoFar || !arriving) && Tolerance.reaches(flow, full.get(day));
+        boolean good = Tolerance.reaches(flow, full.get(day));
+        if (!good) {
+            judge.addBadDay(obstacles.whyShort(day, full.get(day) - flow), full.get(day) - flow);
+        }
+        eventStart = arriving ? eventStart : day;
+        metSoFar = (metSoFar || !arriving) && good;
         orderedForEvent = (arriving ? orderedForEvent : 0) + ordered.get(day);
         arriving = true;
         if (day == season.lastDay(season.yearOf(day))) {
@@ -151,7 +169,19 @@ final class TranslucencyAction extends Action {
             arriving = false;
             outcome = Outcome.of(metSoFar, orderedForEvent);
             lastSuccessDay = metSoFar ? lastDay : lastSuccessDay;
+            judge.close(eventStart, lastDay, isWhole(), metSoFar, isAbleToOrder() ? Reason.NONE : Reason.WATCH_ONLY);
         }
+    }
+
+    /** An event that is under way from the start of the run may have begun before it, unless its season did not. */
+    private boolean isWhole() {
+        return eventStart > firstDayOfRun + inlet.period().min()
+                || season.firstDay(season.yearOf(eventStart)) >= firstDayOfRun;
+    }
+
+    @Override
+    void report(double volumeOrdered, double charged, SeasonRecorders recorders) {
+        judge.closeDay(volumeOrdered, charged, recorders);
     }
 
     private double daysSinceSuccess() {
@@ -177,5 +207,7 @@ final class TranslucencyAction extends Action {
         metSoFar = state.flag("metSoFar", metSoFar);
         orderedForEvent = state.number("orderedForEvent", orderedForEvent);
         lastSuccessDay = state.whole("lastSuccessDay", lastSuccessDay);
+        eventStart = state.since(2).whole("eventStart", eventStart);
+        judge.persist(state.since(2).in("verdict"));
     }
 }

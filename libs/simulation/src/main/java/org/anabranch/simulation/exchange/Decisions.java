@@ -72,11 +72,15 @@ public final class Decisions {
         /** Whether the manager takes any notice of it. */
         public boolean considered;
 
+        /** The season that a decision funded, while it has more of that to order. Zero stands for whichever it is in. */
+        public int fundedSeason;
+
         @Override
         void persist(State state) {
             super.persist(state);
             considered = state.flag("considered", considered);
             cost = state.number("cost", cost);
+            fundedSeason = state.since(2).whole("fundedSeason", fundedSeason);
         }
     }
 
@@ -91,6 +95,9 @@ public final class Decisions {
         public double costWhenRanked;
         public double availableWater;
 
+        /** If only what others had committed made it unaffordable, the number from 1 of the group that took most. */
+        public int outrankedBy;
+
         public boolean isEnabled() {
             return verdict == Verdict.DELIVERING || verdict == Verdict.FUNDED;
         }
@@ -103,6 +110,7 @@ public final class Decisions {
             estimatedCost = state.number("estimatedCost", estimatedCost);
             costWhenRanked = state.number("costWhenRanked", costWhenRanked);
             availableWater = state.number("availableWater", availableWater);
+            outrankedBy = state.since(2).whole("outrankedBy", outrankedBy);
         }
     }
 
@@ -111,6 +119,9 @@ public final class Decisions {
         public double balanceBeforeAdjustment;
         public double adjustment;
 
+        /** The part of the balance that could not be delivered today: on its way already, beyond a usage limit, or lost to efficiency. */
+        public double outOfReach;
+
         /** The costs of enabled groups that fall to it. */
         public double committed;
 
@@ -118,14 +129,24 @@ public final class Decisions {
             return balanceBeforeAdjustment + adjustment;
         }
 
-        public double available() {
+        public double balanceAfterPrioritisation() {
             return Math.max(0, balance() - committed);
+        }
+
+        /** What could be ordered today, with the adjustment. */
+        public double orderable() {
+            return Math.max(0, balance() - outOfReach);
+        }
+
+        public double available() {
+            return Math.max(0, orderable() - committed);
         }
 
         private void persist(State state) {
             balanceBeforeAdjustment = state.number("balanceBeforeAdjustment", balanceBeforeAdjustment);
             adjustment = state.number("adjustment", adjustment);
             committed = state.number("committed", committed);
+            outOfReach = state.since(2).number("outOfReach", outOfReach);
         }
     }
 

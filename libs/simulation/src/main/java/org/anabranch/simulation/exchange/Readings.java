@@ -23,6 +23,8 @@ public final class Readings {
 
     /** An action, as its manager sees it. */
     public static final class Action {
+        /** The season of an action that has nothing left to order. */
+        public static final int NO_SEASON = -1;
 
         /** It is enabled at its node, and both allowed and able to order. A manager ignores it otherwise. */
         public boolean considered;
@@ -32,6 +34,12 @@ public final class Readings {
 
         /** It was ordering yesterday, and has more to order. */
         public boolean delivering;
+
+        /** It is funded a day at a time, as a baseflow or a translucency is. */
+        public boolean byDay;
+
+        /** The year in which the season starts that its cost is for. */
+        public int season;
 
         public double condition;
 
@@ -48,6 +56,8 @@ public final class Readings {
             action.considered = entry.flag("considered", action.considered);
             action.inSeason = entry.flag("inSeason", action.inSeason);
             action.delivering = entry.flag("delivering", action.delivering);
+            action.byDay = entry.since(2).flag("byDay", action.byDay);
+            action.season = entry.since(2).whole("season", action.season);
             action.condition = entry.number("condition", action.condition);
             action.cost = entry.number("cost", action.cost);
         }

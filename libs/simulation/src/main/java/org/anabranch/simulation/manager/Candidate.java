@@ -11,9 +11,9 @@ import org.anabranch.simulation.values.Value;
 
 /** A group that competes for water. */
 final class Candidate {
-    /** Delivering groups first, then those enabled last time, then by urgency and by name. */
+    /** Delivering groups first, then those enabled last time that have more to order, then by urgency and by name. */
     static final Comparator<Candidate> RANKING = Comparator.<Candidate, Boolean>comparing(group -> !group.delivering)
-            .thenComparing(group -> !group.decision.isEnabled())
+            .thenComparing(group -> !group.holdsItsPlace)
             .thenComparing((first, second) -> first.decision.compareUrgency(second.decision))
             .thenComparingInt(group -> group.index);
 
@@ -27,10 +27,26 @@ final class Candidate {
     private final double[] available;
     private final double[] parts;
     private boolean delivering;
+    private boolean holdsItsPlace;
     private boolean inSeason;
 
     /** One of its actions. */
-    private record Entry(Readings.Action reading, Decisions.Action decision, Value importance, Value cost) {}
+    private record Entry(Readings.Action reading, Decisions.Action decision, Value importance, Value cost) {
+        /** Whether it is a translucency in the middle of an event. */
+        boolean goesOnByDay() {
+            return reading.considered && reading.byDay && reading.delivering;
+        }
+
+        /** Funding lapses with the season that it was for. */
+        void checkFunding() {
+            boolean stands = decision.fundedSeason == 0 || decision.fundedSeason == reading.season;
+            decision.fundedSeason = stands ? reading.season : Readings.Action.NO_SEASON;
+        }
+
+        boolean hasFundedWork() {
+            return goesOnByDay() || (reading.considered && decision.fundedSeason != Readings.Action.NO_SEASON);
+        }
+    }
 
     Candidate(Programme.Group group, Readings readings, Decisions decisions, Scope scope) {
         index = group.index();
@@ -38,12 +54,14 @@ final class Candidate {
         actions = group.members().stream()
                 .map(member -> {
                     Readings.Action reading = readings.actions[member.index()];
-                    Quantity cost = member.definition().cost();
+                    Quantity importance = member.definition().importance();
                     return new Entry(
                             reading,
                             decisions.actions[member.index()],
-                            scope.value(member.definition().importance()),
-                            cost == null ? day -> reading.cost : scope.nonNegative(cost));
+                            importance == null ? Value.ZERO : scope.value(importance),
+                            member.definition().cost() instanceof Quantity cost
+                                    ? scope.nonNegative(cost)
+                                    : day -> reading.cost);
                 })
                 .toArray(Entry[]::new);
         portfolios = group.portfolios().stream()
@@ -57,6 +75,7 @@ final class Candidate {
     /** Works out the priority of each action. The group takes that of its most urgent. */
     void weigh(int day) {
         delivering = false;
+        holdsItsPlace = false;
         inSeason = false;
         decision.importance = 0;
         decision.condition = 0;
@@ -65,7 +84,9 @@ final class Candidate {
             action.decision().considered = considered;
             action.decision().condition = action.reading().condition;
             action.decision().importance = considered ? action.importance().on(day) : 0;
-            delivering |= considered && action.reading().delivering;
+            action.checkFunding();
+            delivering |= considered && action.reading().delivering && !action.reading().byDay;
+            holdsItsPlace |= decision.isEnabled() && action.hasFundedWork();
             inSeason |= considered && action.reading().inSeason;
             if (action.decision().importance > 0 && action.decision().compareUrgency(decision) < 0) {
                 decision.importance = action.decision().importance;
@@ -83,11 +104,16 @@ final class Candidate {
         decision.estimatedCost = total;
     }
 
-    void decide(int rank) {
-        decision.rank = rank;
+    /** Takes its turn in a ranking, after all before it have had theirs. */
+    void decide(Candidate[] ranking, int turn) {
+        decision.rank = turn + 1;
         decision.costWhenRanked = decision.estimatedCost;
         decision.availableWater = availableWater();
         decision.verdict = verdict();
+        decision.outrankedBy = isOutranked() ? greatestRival(ranking, turn) : 0;
+        for (Entry action : actions) {
+            action.decision().fundedSeason = decision.isEnabled() ? action.reading().season : Readings.Action.NO_SEASON;
+        }
         commitCostIfEnabled();
     }
 
@@ -101,9 +127,48 @@ final class Candidate {
         if (!inSeason) {
             return Decisions.Verdict.OUT_OF_SEASON;
         }
-        return Tolerance.reaches(decision.availableWater, decision.estimatedCost)
-                ? Decisions.Verdict.FUNDED
-                : Decisions.Verdict.UNAFFORDABLE;
+        return isCoveredBy(decision.availableWater) ? Decisions.Verdict.FUNDED : Decisions.Verdict.UNAFFORDABLE;
+    }
+
+    /** A translucency event goes on with whatever is left for it, rather than stop and start as an account is topped up. */
+    private boolean isCoveredBy(double water) {
+        double firm = decision.estimatedCost;
+        for (Entry action : actions) {
+            firm -= action.goesOnByDay() ? action.decision().cost : 0;
+        }
+        return Tolerance.reaches(water, decision.estimatedCost) || Tolerance.exceeds(water, firm);
+    }
+
+    private boolean isOutranked() {
+        double held = 0;
+        for (Decisions.Portfolio portfolio : portfolios) {
+            held += portfolio.orderable();
+        }
+        return decision.verdict == Decisions.Verdict.UNAFFORDABLE && isCoveredBy(held);
+    }
+
+    /** The number, from 1, of the earlier group that committed most of this one's portfolios. */
+    private int greatestRival(Candidate[] ranking, int turn) {
+        int rival = 0;
+        double most = 0;
+        for (int earlier = 0; earlier < turn; earlier++) {
+            double taken = ranking[earlier].committedFrom(portfolios);
+            if (taken > most) {
+                most = taken;
+                rival = ranking[earlier].index + 1;
+            }
+        }
+        return rival;
+    }
+
+    private double committedFrom(Decisions.Portfolio[] others) {
+        double total = 0;
+        for (int i = 0; decision.isEnabled() && i < portfolios.length; i++) {
+            for (Decisions.Portfolio other : others) {
+                total += other == portfolios[i] ? parts[i] : 0;
+            }
+        }
+        return total;
     }
 
     /** Keeps the cost from the groups that come after, as far as there is water. No account is touched. */

@@ -35,7 +35,8 @@ public final class DecisionRecorders {
             folder.add("balance", Unit.VOLUME, figures::balance);
             folder.add("balanceBeforeAdjustment", Unit.VOLUME, () -> figures.balanceBeforeAdjustment);
             folder.add("adjustment", Unit.VOLUME, () -> figures.adjustment);
-            folder.add("balanceAfterPrioritisation", Unit.VOLUME, figures::available);
+            folder.add("balanceAfterPrioritisation", Unit.VOLUME, figures::balanceAfterPrioritisation);
+            folder.add("orderable", Unit.VOLUME, figures::orderable);
         }
     }
 

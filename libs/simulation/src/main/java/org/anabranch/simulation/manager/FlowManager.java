@@ -2,6 +2,7 @@ package org.anabranch.simulation.manager;
 
 import java.util.Arrays;
 import java.util.List;
+import org.anabranch.simulation.accounts.AccountBook;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.exchange.Ledger;
 import org.anabranch.simulation.exchange.Readings;
@@ -12,6 +13,7 @@ import org.anabranch.simulation.values.Value;
 
 /** One manager. It goes down its ranking of groups, and enables each that the water still uncommitted can pay for. */
 final class FlowManager {
+    private final Ledger ledger;
     private final Value decisionPoint;
     private final Functions.Batch functions;
     private final Holdings[] portfolios;
@@ -19,7 +21,7 @@ final class FlowManager {
     private final Candidate[] ranking;
 
     /** A portfolio's accounts and their adjustments. */
-    private record Holdings(Decisions.Portfolio figures, List<Ledger.Account> accounts, List<Value> adjustments) {}
+    private record Holdings(Decisions.Portfolio figures, List<AccountBook.Account> accounts, List<Value> adjustments) {}
 
     FlowManager(
             Programme.Manager manager,
@@ -29,13 +31,12 @@ final class FlowManager {
             Functions.Batch functions,
             Scope scope) {
         this.functions = functions;
+        this.ledger = ledger;
         decisionPoint = scope.value(manager.decisionPoint());
         portfolios = manager.portfolios().stream()
                 .map(portfolio -> new Holdings(
                         decisions.portfolios[portfolio.index()],
-                        portfolio.pool().accounts().stream()
-                                .map(account -> ledger.accounts[account.index()])
-                                .toList(),
+                        portfolio.pool().accounts(),
                         portfolio.adjustments().stream().map(scope::value).toList()))
                 .toArray(Holdings[]::new);
         groups = manager.groups().stream()
@@ -63,7 +64,7 @@ final class FlowManager {
     private void decide(int day) {
         Arrays.sort(ranking, Candidate.RANKING);
         for (int i = 0; i < ranking.length; i++) {
-            ranking[i].decide(i + 1);
+            ranking[i].decide(ranking, i);
             functions.evaluate(FunctionDefinition.Time.PRIORITISATION);
             countBalancesAndCosts(day);
         }
@@ -80,12 +81,18 @@ final class FlowManager {
         for (Holdings portfolio : portfolios) {
             double balance = 0;
             double adjustment = 0;
+            double outOfReach = 0;
             for (int i = 0; i < portfolio.accounts().size(); i++) {
-                balance += portfolio.accounts().get(i).balance;
+                AccountBook.Account written = portfolio.accounts().get(i);
+                Ledger.Account account = ledger.accounts[written.index()];
+                balance += account.balance;
+                outOfReach += account.balance
+                        - account.orderable() * written.definition().efficiency();
                 adjustment += portfolio.adjustments().get(i).on(day);
             }
             portfolio.figures().balanceBeforeAdjustment = balance;
             portfolio.figures().adjustment = adjustment;
+            portfolio.figures().outOfReach = outOfReach;
         }
         for (Candidate group : groups) {
             group.estimateCost(day);

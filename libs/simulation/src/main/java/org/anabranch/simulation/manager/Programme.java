@@ -6,13 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.anabranch.simulation.accounts.AccountBook;
 import org.anabranch.simulation.accounts.Funding;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.maths.Tiers;
+import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.model.ManagerDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.Quantity;
@@ -45,7 +44,7 @@ public final class Programme {
     public record Member(int index, int group, String path, ManagerDefinition.Member definition) {}
 
     public Programme(ModelDefinition model, AccountBook book, Problems problems) {
-        Set<String> actions = new TreeSet<>(model.actions().keySet());
+        Map<String, ActionDefinition> actions = model.actions();
         new TreeMap<>(model.flowManagers()).forEach((name, manager) -> {
             Map<String, Portfolio> own = new TreeMap<>();
             new TreeMap<>(manager.portfolios())
@@ -97,7 +96,7 @@ public final class Programme {
             String name,
             ManagerDefinition.Group written,
             Map<String, Portfolio> own,
-            Set<String> actions,
+            Map<String, ActionDefinition> actions,
             Problems problems) {
         if (groups.stream().anyMatch(other -> other.name().equals(name))) {
             problems.error(written.at(), "another manager has a group of this name.", "Rename one of them.");
@@ -126,12 +125,13 @@ public final class Programme {
         return group;
     }
 
-    private List<Member> enlist(ManagerDefinition.Group written, Set<String> actions, Problems problems) {
+    private List<Member> enlist(
+            ManagerDefinition.Group written, Map<String, ActionDefinition> actions, Problems problems) {
         List<Member> enlisted = new ArrayList<>();
         new TreeMap<>(written.actions()).forEach((path, definition) -> {
             Member earlier = members.get(path);
-            if (!actions.contains(path)) {
-                problems.unknown(definition.at(), "action", path, actions);
+            if (!actions.containsKey(path)) {
+                problems.unknown(definition.at(), "action", path, actions.keySet());
             } else if (earlier != null) {
                 problems.error(
                         definition.at(),
@@ -144,13 +144,7 @@ public final class Programme {
                 enlisted.add(member);
             }
         });
-        if (written.actions().values().stream()
-                .allMatch(member -> member.importance() instanceof Quantity.Constant given && given.value() <= 0)) {
-            problems.warning(
-                    written.at(),
-                    "no action in the group has any importance, so it will never be enabled.",
-                    "Give one an importance above zero.");
-        }
+        GroupChecks.check(written, actions, problems);
         return List.copyOf(enlisted);
     }
 

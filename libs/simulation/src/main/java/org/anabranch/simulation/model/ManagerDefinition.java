@@ -30,9 +30,9 @@ public record ManagerDefinition(
             @Default("1") @Range int priority,
             @Default("1") @Range double share) {}
 
-    /** An action in a group. With no cost, the action's own estimate is used. */
+    /** An action in a group. With no importance it has none, and with no cost its own estimate is used. */
     public record Member(
             Place at,
-            @Default("0") Quantity importance,
-            @Range @Nullable Quantity cost) {}
+            @Nullable Quantity importance,
+            @Range @Nullable Cost cost) {}
 }

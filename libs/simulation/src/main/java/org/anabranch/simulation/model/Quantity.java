@@ -6,7 +6,7 @@ import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Something that may vary from day to day. */
-public sealed interface Quantity extends Forecast, Rating, AccountingDefinition.Timing {
+public sealed interface Quantity extends Cost, Forecast, Rating, AccountingDefinition.Timing {
 
     @Override
     Place at();

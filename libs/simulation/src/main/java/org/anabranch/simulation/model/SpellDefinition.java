@@ -5,7 +5,7 @@ import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.time.Season;
 import org.jspecify.annotations.Nullable;
 
-/** A run of days at or above a target flow: a baseflow, a fresh, a flood or a pattern. */
+/** A run of days at or above a target flow: a fresh, a flood or a pattern. */
 public record SpellDefinition(
         Place at,
         @Nullable Season season,
@@ -38,17 +38,12 @@ public record SpellDefinition(
             @Range(max = 100) @Nullable Double percent,
             @Range @Nullable Double to) {}
 
-    /** So many successful seasons are wanted in so many years. */
-    public record Frequency(
-            Place at,
-            @Default("1") @Range(min = 1, max = 1000) int seasons,
-            @Default("1") @Range(min = 1, max = 1000) int years) {}
-
-    /** The proportions of the target, the duration and the volume that a spell must reach. */
+    /** The proportions of the target, the duration and the volume that a spell must reach. If spells must be {@code separate}, the flow must fall between two. */
     public record Success(
             @Default("1") @Range(max = 1) double target,
             @Default("1") @Range(max = 1) double duration,
-            @Default("0") @Range(max = 1) double volume) {}
+            @Default("0") @Range(max = 1) double volume,
+            @Nullable Boolean separate) {}
 
     /** When to start a spell whose threshold has not been met. */
     public record Force(@Default("0") @Range int afterFailedSeasons) {}

@@ -162,6 +162,15 @@ public final class Link {
         transit.factor.set(day, order > 0 ? Tolerance.proportionMet(transit.coming(day), order) : withNoOrder);
     }
 
+    /** The number of the element whose outlet, limit or lack of water cut an order on its way. Zero if none did. */
+    public int cutBy(int day) {
+        return factor(day) < 1 && orders.total(day) > 0 ? (int) transit.cutBy.get(day) : 0;
+    }
+
+    public void setCutBy(int day, int element) {
+        transit.cutBy.set(day, element);
+    }
+
     public double factor(int day, int owner) {
         return owned ? transit.factors(day).of(owner) : factor(day);
     }

@@ -22,6 +22,9 @@ public final class Transit {
     /** In a model with owners, the same for each one's order. */
     private final @Nullable PartsRing factors;
 
+    /** The number of the element that cut the order, on a day whose factor is below 1. */
+    final DayRing cutBy;
+
     private double late;
     private double strayed;
 
@@ -30,6 +33,7 @@ public final class Transit {
         coming = new DayRing(days);
         factor = new DayRing(days);
         factor.fill(1);
+        cutBy = new DayRing(days);
         factors = system.hasOwners() ? wholeOrders(days, system.owners()) : null;
     }
 
@@ -81,6 +85,7 @@ public final class Transit {
         anyway.persist(state, "anyway");
         coming.persist(state, "coming");
         factor.persist(state, "factor");
+        cutBy.persist(state, "cutBy");
         late = state.number("late", late);
         if (factors != null) {
             factors.persist(state, "factors");

@@ -23,6 +23,9 @@ public abstract class Element extends Turns {
     /** The days by which an order must reach the inlet sooner than the outlet. */
     public final int orderTime;
 
+    /** Its place in the order of the flow, from 1. */
+    protected final int number;
+
     protected final Today today;
     protected final Borrowing borrowing;
     /** The water that it added to the river today, less what it took out, in ML. */
@@ -36,6 +39,7 @@ public abstract class Element extends Turns {
 
     protected Element(Site site, List<Link> inlets, List<Link> outlets) {
         this.name = site.name();
+        this.number = site.number();
         this.today = site.scope().today();
         this.inlets = inlets.toArray(Link[]::new);
         this.outlets = outlets.toArray(Link[]::new);
@@ -168,8 +172,23 @@ public abstract class Element extends Turns {
             expect(day);
             for (Link link : outlets) {
                 link.setFactor(day, passesFactors() ? inlet.factor(day - orderTime) : 1);
+                if (link.factor(day) < 1) {
+                    link.setCutBy(day, cutBy(link, day));
+                }
             }
         }
+    }
+
+    /** The number of the element to blame for an order at an outlet that is not all coming, or zero. */
+    protected int cutBy(Link link, int day) {
+        return inlet.cutBy(day - orderTime);
+    }
+
+    /** The same, for an element that limits orders. One above that cut what it let through is the tighter limit. */
+    protected final int cutHereOrAbove(Link link, int day) {
+        int above = inlet.cutBy(day);
+        boolean cutHere = inlet.orders().total(day) == 0 || Tolerance.exceeds(inlet.factor(day), link.factor(day));
+        return above == 0 && cutHere ? number : above;
     }
 
     /** Whether the outlet has the inlet's constraint factor on a day for which nothing is ordered there. */

@@ -18,9 +18,10 @@ import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.values.Scope;
 
-/** What an element is given when it is built: its name, the links that lead to it, and the run that it belongs to. */
+/** What an element is given when it is built: its name, its number in the order of the flow, the links that lead to it, and the run that it belongs to. */
 public record Site(
         String name,
+        int number,
         List<Link> inlets,
         PriorityLevels levels,
         OwnershipSystem system,

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.anabranch.orchestrator.runs.Feed;
 import org.anabranch.orchestrator.runs.Results;
@@ -27,6 +29,8 @@ import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.GetResultsResponse;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.GetRunResponse;
+import org.anabranch.v1.GetSeasonsRequest;
+import org.anabranch.v1.GetSeasonsResponse;
 import org.anabranch.v1.ListRunsRequest;
 import org.anabranch.v1.ListRunsResponse;
 import org.anabranch.v1.OrchestratorServiceGrpc;
@@ -155,27 +159,45 @@ public class OrchestratorApi extends OrchestratorServiceGrpc.OrchestratorService
 
     @Override
     public void getResults(GetResultsRequest request, StreamObserver<GetResultsResponse> client) {
-        Streams.answer(client, sink -> {
-            OutputStream pieces = new OutputStream() {
-                @Override
-                public void write(int one) {
-                    write(new byte[] {(byte) one}, 0, 1);
-                }
+        Streams.answer(
+                client,
+                sink -> sendInPieces(
+                        results.export(request)::writeCsv,
+                        piece -> sink.send(
+                                GetResultsResponse.newBuilder().setCsv(piece).build())));
+    }
 
-                @Override
-                public void write(byte[] bytes, int from, int length) {
-                    sink.send(GetResultsResponse.newBuilder()
-                            .setCsv(ByteString.copyFrom(bytes, from, length))
-                            .build());
-                }
-            };
-            try {
-                results.export(request)
-                        .writeCsv(new OutputStreamWriter(
-                                new BufferedOutputStream(pieces, PIECE_BYTES), StandardCharsets.UTF_8));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+    @Override
+    public void getSeasons(GetSeasonsRequest request, StreamObserver<GetSeasonsResponse> client) {
+        Streams.answer(
+                client,
+                sink -> sendInPieces(
+                        results.seasons(request.getRunId(), null)::writeCsv,
+                        piece -> sink.send(
+                                GetSeasonsResponse.newBuilder().setCsv(piece).build())));
+    }
+
+    /** Something that writes a file. */
+    private interface Table {
+        void write(Writer out) throws IOException;
+    }
+
+    private static void sendInPieces(Table table, Consumer<ByteString> send) {
+        OutputStream pieces = new OutputStream() {
+            @Override
+            public void write(int one) {
+                write(new byte[] {(byte) one}, 0, 1);
             }
-        });
+
+            @Override
+            public void write(byte[] bytes, int from, int length) {
+                send.accept(ByteString.copyFrom(bytes, from, length));
+            }
+        };
+        try {
+            table.write(new OutputStreamWriter(new BufferedOutputStream(pieces, PIECE_BYTES), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

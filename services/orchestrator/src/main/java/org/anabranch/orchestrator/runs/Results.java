@@ -2,6 +2,7 @@ package org.anabranch.orchestrator.runs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.grpc.Status;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,15 +11,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.results.Block;
 import org.anabranch.formats.results.ResultTable;
+import org.anabranch.formats.seasons.SeasonReader;
 import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.orchestrator.store.ResultStore;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.messages.ReportMessages;
+import org.anabranch.platform.models.Models;
+import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.recording.Catalogue;
 import org.anabranch.v1.GetResultsRequest;
@@ -36,10 +42,14 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class Results {
+    private static final String BEFORE_SEASONS = "0.1.0";
+
     private final RunStore runs;
     private final ResultStore store;
+    private final Models models;
 
-    Results(RunStore runs, ResultStore store) {
+    Results(RunStore runs, ResultStore store, Models models) {
+        this.models = models;
         this.runs = runs;
         this.store = store;
     }
@@ -66,14 +76,18 @@ public class Results {
 
     public Feed<StreamRecordersResponse> stream(StreamRecordersRequest request) {
         Selection selection = select(request.getRunId(), request.getRecordList());
-        int members = Math.max(1, selection.run.getMembers());
-        if (request.getMember() < 0 || request.getMember() >= members) {
-            throw Calls.invalid("The run's members are numbered from 0 to " + (members - 1) + ".");
-        }
+        checkMember(selection.run, request.getMember());
         int from = request.getFromDate().isEmpty()
                 ? 0
                 : Math.max(0, Calls.day(request.getFromDate()) - selection.firstDay);
         return new DayFeed(selection, request.getMember(), from);
+    }
+
+    private static void checkMember(Run run, int member) {
+        int members = Math.max(1, run.getMembers());
+        if (member < 0 || member >= members) {
+            throw Calls.invalid("The run's members are numbered from 0 to " + (members - 1) + ".");
+        }
     }
 
     /** The results so far, as a table. */
@@ -85,12 +99,43 @@ public class Results {
         return new Export(
                 request.getPercentiles() ? ResultTable.percentiles() : ResultTable.of(selection.members),
                 selection.recorders,
-                () -> Stream.iterate(
-                                selection.read(null, 0),
-                                Objects::nonNull,
-                                block -> selection.read(
-                                        null, requireNonNull(block).firstDay() + block.days() - selection.firstDay))
-                        .iterator());
+                selection.blocks(null));
+    }
+
+    /** The seasons so far, of one member or of all. */
+    public SeasonExport seasons(String id, @Nullable Integer member) {
+        Run run = runs.get(id);
+        checkMember(run, member == null ? 0 : member);
+        RunContents contents = runs.contents(id);
+        Set<String> stored = Assignment.storedRecorders(contents).stream()
+                .map(Recorder::getPath)
+                .collect(Collectors.toSet());
+        Set<String> written = models.get(run.getModel()).definition().actions().keySet();
+        List<String> actions = written.stream()
+                .filter(action -> stored.containsAll(SeasonReader.pathsOf(action)))
+                .toList();
+        if (actions.isEmpty() && !written.isEmpty() && run.getProductVersion().equals(BEFORE_SEASONS)) {
+            throw Calls.fault(
+                    Status.FAILED_PRECONDITION, "This run is older than the table of seasons. Run its model again.");
+        }
+        SeasonReader reader = new SeasonReader(actions, index -> modelOf(run, contents, index));
+        Selection selection = new Selection(run, contents, reader.paths());
+        return new SeasonExport(
+                reader,
+                selection.members,
+                member == null ? 0 : member,
+                actions.isEmpty() ? List.of() : selection.blocks(member));
+    }
+
+    private Model modelOf(Run run, RunContents contents, int index) {
+        if (run.getMembers() == 0) {
+            return models.get(run.getModel());
+        }
+        Member member = contents.getMembers(index);
+        return models.get(
+                run.getModel().getHash(),
+                new Variant(member.getName(), member.getOverridesList())
+                        .after(run.getModel().getOverridesList()));
     }
 
     private Selection select(String id, List<String> patterns) {
@@ -129,6 +174,14 @@ public class Results {
                         "The run did not record \"" + pattern + "\". " + Spelling.remedy(pattern, "recorder", paths));
             }
             return found.stream();
+        }
+
+        Iterable<Block> blocks(@Nullable Integer member) {
+            return () -> Stream.iterate(
+                            read(member, 0),
+                            Objects::nonNull,
+                            block -> read(member, requireNonNull(block).firstDay() + block.days() - firstDay))
+                    .iterator();
         }
 
         /** From a day to the end of its chunk, or null if the day was not stored when the run was selected. */

@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.anabranch.formats.Version;
 import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.formats.seasons.SeasonReader;
 import org.anabranch.orchestrator.driving.Supervisor;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
@@ -85,9 +86,7 @@ public class RunStarter {
                 request.getAlsoRecordCount() == 0
                         ? List.of()
                         : model.recorded(request.getAlsoRecordList(), Place.of("also_record", 0)));
-        recorders.forEach(extra::remove);
-        List<RecorderName> stored =
-                Stream.concat(recorders.stream(), extra.stream()).toList();
+        Set<String> actions = new LinkedHashSet<>(model.definition().actions().keySet());
         Variant.compileAll(
                 request.getMembersList().stream()
                         .map(member -> new Variant(member.getName(), member.getOverridesList()))
@@ -96,9 +95,12 @@ public class RunStarter {
                         request.getModel().getHash(),
                         member.after(request.getModel().getOverridesList())),
                 model,
-                stored,
-                checked -> {});
-        Run run = describe(request, model, stored.size());
+                Stream.concat(recorders.stream(), extra.stream()).toList(),
+                member -> actions.retainAll(member.definition().actions().keySet()));
+        actions.forEach(action -> SeasonReader.pathsOf(action)
+                .forEach(path -> extra.add(model.catalogue().get(path))));
+        recorders.forEach(extra::remove);
+        Run run = describe(request, model, recorders.size() + extra.size());
         RunContents contents = RunContents.newBuilder()
                 .addAllRecorders(ReportMessages.recorders(recorders))
                 .addAllAlsoRecorded(ReportMessages.recorders(List.copyOf(extra)))

@@ -109,7 +109,12 @@ final class Branch {
         return regulated ? link.transit().coming(day) : forecast.on(day);
     }
 
-    /** Each owner's part of that. What nobody ordered is shared as the latest flow was or, with none, as the range is. */
+    /** The ML of its order for such a day that a limit has held back. */
+    double cutFrom(int day) {
+        return link.cutBy(day) == 0 ? 0 : link.orders().total(day) - link.onItsWay(day);
+    }
+
+    /** Each owner's part of what is coming. What nobody ordered is shared as the latest flow was or, with none, as the range is. */
     Parts expected(int day) {
         for (int owner = 0; owner < expected.owners(); owner++) {
             expected.set(owner, regulated ? link.onItsWay(day, owner) : 0);

@@ -191,6 +191,11 @@ public final class Confluence extends Element {
     }
 
     @Override
+    protected int cutBy(Link link, int day) {
+        return first.cutFrom(day) >= second.cutFrom(day) ? first.link.cutBy(day) : second.link.cutBy(day);
+    }
+
+    @Override
     protected int firstOrderDay() {
         return outlet.firstDay();
     }

@@ -185,6 +185,11 @@ public final class Splitter extends Element implements Fork.Structure, Fork.Rule
         outlet.transit().setRouted(above.late() - late, above.strayed());
     }
 
+    @Override
+    protected int cutBy(Link link, int day) {
+        return cutHereOrAbove(link, day);
+    }
+
     private double share(int day, double flow) {
         return share(flow, outlet.orders().total(day), effluent.orders().total(day));
     }

@@ -3,6 +3,7 @@ package org.anabranch.simulation.river.rule;
 import java.util.List;
 import org.anabranch.simulation.model.MaximumOrderDefinition;
 import org.anabranch.simulation.model.Quantity;
+import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.problem.Place;
@@ -118,5 +119,10 @@ public final class MaximumOrder extends Element {
                 inlet.orders().capAt(day, limit, null);
             }
         }
+    }
+
+    @Override
+    protected int cutBy(Link link, int day) {
+        return cutHereOrAbove(link, day);
     }
 }

@@ -1,7 +1,6 @@
 package org.anabranch.simulation.river.storage;
 
 import org.anabranch.simulation.maths.Tolerance;
-
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ownership.Borrowing;
 import org.anabranch.simulation.ownership.Debts;
@@ -52,8 +51,11 @@ final class RefillShares {
                 borrowing.offset(projected);
             }
         }
-        needs.clear().addShared(targetVolume, owners.shares()).subtract(projected).dropNegatives();
-// Where nobody is short, a rounding error must not hand the whole order to one owner.
-return (Tolerance.exceeds(needs.total(), 0) ? needs : needs.clear()).scaleTo(1, owners.shares());
-}
+        needs.clear()
+                .addShared(targetVolume, owners.shares())
+                .subtract(projected)
+                .dropNegatives();
+        // Where nobody is short, a rounding error must not hand the whole order to one owner.
+        return (Tolerance.exceeds(needs.total(), 0) ? needs : needs.clear()).scaleTo(1, owners.shares());
+    }
 }

@@ -223,6 +223,15 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
         double unavoidable = Math.max(each.least(unordered.level()), each.link == outlet ? unordered.passed(day) : 0);
         each.link.transit().set(day, Bounds.between(each.flow - each.wanted, coming, unavoidable), coming);
         each.link.setFactor(day, 1);
+        if (each.link.factor(day) < 1) {
+            each.link.setCutBy(day, cutBy(each.link, day));
+        }
+    }
+
+    /** A weir that is empty because its own order was cut is not to blame. */
+    @Override
+    protected int cutBy(Link link, int day) {
+        return inlet.cutBy(day) == 0 || Tolerance.exceeds(pool.activeVolume(), 0) ? number : inlet.cutBy(day);
     }
 
     @Override
