@@ -256,6 +256,7 @@ test("the report opens from a file, with the console's drawings", async () => {
   anabranch("run", COTTER, "--out", folder);
   await page.goto(`file://${folder}/report.html`);
   await sees("Water balance");
+  await sees("Wetland/Flood missed 25: the trigger never came in 22");
   const met = readFileSync(`${folder}/years.csv`, "utf8").match(/,metWithOrders,1$/gm);
   assert.equal((await page.$$(".ordered")).length, met.length);
   await look("report");

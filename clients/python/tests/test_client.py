@@ -103,6 +103,17 @@ def test_an_ensemble_has_members_and_percentiles(client, model):
     assert run.results(percentiles=True).xs(50, level="percentile")["Dam/volume"].tolist() == [95, 95, 100]
 
 
+def test_seasons_have_their_reasons(client, model):
+    action = "{type: spell, season: {start: 07-01, end: 07-02}, target: 95, duration: 1}"
+    site = f"demand: 0, to: Site}}\n  Site: {{type: environmentalFlow, actions: {{A: {action}}}}}"
+    model.write_text(MODEL.replace("demand: 10}", site))
+    members = {"full": {}, "low": {"network.Dam.initialVolume": 60}}
+    seasons = client.run(model, members=members).wait().seasons()
+    assert seasons["reason"].tolist() == ["ordered", "constrained"]
+    assert seasons.iloc[1][["member", "where", "shortBy"]].tolist() == ["low", "Dam", 34]
+    assert seasons["end"][0].year == 105
+
+
 def test_faults_say_what_is_wrong(client, model):
     with pytest.raises(AnabranchError, match='Did you mean "demand"'):
         client.run(model, {"network.+Town.demnd": 1})

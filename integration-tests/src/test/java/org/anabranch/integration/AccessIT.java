@@ -73,6 +73,7 @@ class AccessIT {
             "WatchRun",
             "StreamRecorders",
             "GetResults",
+            "GetSeasons",
             "GetLists",
             "Check",
             "List",

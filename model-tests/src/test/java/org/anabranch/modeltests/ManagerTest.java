@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class ManagerTest {
 
-    private static String managed(double shares, String groups) {
+    static String managed(double shares, String groups) {
         return """
                 accounting:
                   Valley: {accountTypes: {Held: {allocation: 1}}, accounts: {Env: {type: Held, shares: %s}}}
@@ -201,5 +201,42 @@ class ManagerTest {
                 .expect("groups/G/priority", 1)
                 .expect("W/A/enabled", 1)
                 .expect("W/Off/enabled", 0);
+    }
+
+    private static final String TRANSLUCENT = """
+            network:
+              Dam: DAM(to: W)
+              W: {type: environmentalFlow, actions: {A: {type: translucency, reference: 100}}}
+            """;
+
+    @Test
+    void aTranslucencyIsStoodDownWhenItLosesItsImportance() {
+        Run.of(4, TRANSLUCENT + managed(900, "G: {MAIN, actions: {W/A: {importance: '$Now.Day < 3'}}}"))
+                .expect("Dam/release", 100, 100, 0, 0);
+    }
+
+    @Test
+    void aTranslucencyPassesWhatATrickleOfCreditPaysForWithoutStoppingAndStarting() {
+        String trickle = managed(60, "G: {MAIN, actions: {W/A: {importance: 1}}}")
+                .replace("{allocation: 1}},", "{allocation: 0}}, triggers: [{action: credit, amount: 1}],");
+        Run.of(6, TRANSLUCENT + trickle).expect("Dam/release", 0, 100, 80, 60, 60, 60);
+    }
+
+    @Test
+    void aSeasonNeedsADecisionOfItsOwn() {
+        // The one decision a year comes two days into the season, so last year's does not start it early.
+        Run run = Run.of(
+                370,
+                """
+                network:
+                  Dam: DAM(to: W)
+                  W: {type: environmentalFlow, actions: {A: {type: spell, target: 100, duration: 1}}}
+                """
+                        + managed(900, "G: {MAIN, actions: {W/A: {importance: 1}}}")
+                                .replace(
+                                        "  Manager:\n",
+                                        "  Manager:\n    decisionPoint: '($Now.Month = 7) * ($Now.Day = 3)'\n"));
+        assertThat(run.events("Dam/release")).containsExactly(100, 100);
+        assertThat(run.on("2001-07-03", "Dam/release")).isEqualTo(100);
     }
 }

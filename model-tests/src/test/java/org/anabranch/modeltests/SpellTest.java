@@ -224,4 +224,46 @@ class SpellTest {
                   W: {type: environmentalFlow, actions: {A: {type: spell, target: 500, duration: 2, startThreshold: 100}}}
                 """).expect("W/A/fullRequirement", 500, 500, 0).expect("W/order", 0, 0, 0);
     }
+
+    @Test
+    void aFallDoesNotRaiseARiverThatHasAlreadyDropped() {
+        // The threshold is met by the last main day, but that is seen only after the river has stood empty for two.
+        spell(9, 2, "0", JULY + "target: 100, duration: 2, endThreshold: {flow: 150}, fall: {days: 3}")
+                .expect("W/downstreamFlow", 0, 0, 100, 100, 0, 0, 0, 0, 0);
+    }
+
+    @Test
+    void aNaturalFloodDuringAFallCountsButTheFallItselfDoesNot() {
+        String keys = JULY + "target: 100, duration: 1, fall: {days: 5}, spells: 2, startThreshold: "
+                + Run.july(0, 999, 999, 999, 999, 999, 999) + ", success: {target: 0.5}";
+        spell(6, 0, Run.july(0, 0, 0, 200), keys).expect("W/A/successfulSpells", 1, 1, 1, 2, 2, 2);
+    }
+
+    @Test
+    void separateSpellsAreOrderedWithOneClearDayBetween() {
+        spell(8, 2, "0", JULY + "target: 100, duration: 2, spells: 2, success: {separate: true}")
+                .expect("W/downstreamFlow", 0, 0, 100, 100, 0, 100, 100, 0)
+                .expect("W/A/successfulSpells", 0, 0, 0, 1, 1, 1, 2, 2);
+    }
+
+    @Test
+    void aSeparateSpellIsNotOrderedIntoAFloodThatHasNotFallen() {
+        spell(7, 0, Run.july(0, 0, 150, 150), JULY + "target: 100, duration: 2, spells: 2, success: {separate: true}")
+                .expect("Dam/release", 100, 100, 0, 0, 0, 100, 100)
+                .expect("W/A/successfulSpells", 0, 1, 1, 1, 1, 1, 2);
+    }
+
+    @Test
+    void belowRoutingASeparateSpellWaitsForTheRiverToFall() {
+        Run run = Run.of(60, """
+                network:
+                  Dam: DAM(to: Reach)
+                  Reach: {type: reach, routing: {k: 4}, to: W}
+                  W:
+                    type: environmentalFlow
+                    actions:
+                      A: {type: spell, target: 100, duration: 10, spells: 2, success: {target: 0.5, duration: 0.6, separate: true}}
+                """);
+        assertThat(run.get("W/A/successfulSpells")[59]).isEqualTo(2);
+    }
 }

@@ -78,7 +78,7 @@ class CommandLineTest {
         assertThat(failed.err()).contains("functions.f", "2000-07-03").doesNotContain("Exception");
         assertThat(folder.resolve("out/results.csv")).hasBinaryContent(earlier);
         assertThat(folder.resolve("out").toFile().list())
-                .containsExactlyInAnyOrder("results.csv", "years.csv", "report.html");
+                .containsExactlyInAnyOrder("results.csv", "seasons.csv", "years.csv", "report.html");
     }
 
     @Test
@@ -223,5 +223,40 @@ class CommandLineTest {
             assertThat(rows.map(row -> row[1]))
                     .containsExactly("Dam/volume=150.0", "Dam/volume=50.0", "Dam/volume=0.0");
         }
+    }
+
+    @Test
+    void anEnsemblesSeasonsAreThoseOfTheActionsThatEveryMemberHas() throws IOException {
+        Files.writeString(folder.resolve("model.yaml"), """
+                format: 1
+                period: {start: 2000-07-01, end: 2000-07-03}
+                network:
+                  '@Dam': {type: storage, fullSupplyVolume: 900, initialVolume: 900, to: Site}
+                  Site:
+                    type: environmentalFlow
+                    actions:
+                      A: {type: spell, season: {start: 07-01, end: 07-02}, target: 90, duration: 1}
+                      B: {type: baseflow, season: {start: 07-01, end: 07-02}, target: 0}
+                """);
+        Path members = Files.writeString(folder.resolve("members.csv"), """
+                member,network.@Dam.initialVolume,network.Site.actions.B
+                wet,,
+                dry,60,null
+                """);
+        Call run = Call.of(List.of(
+                "run",
+                folder.resolve("model.yaml").toString(),
+                "--ensemble",
+                members.toString(),
+                "--record",
+                "Site/downstreamFlow",
+                "--out",
+                folder.resolve("out").toString()));
+        assertThat(run.err()).isEmpty();
+        assertThat(Files.readAllLines(folder.resolve("out/seasons.csv")))
+                .containsExactly(
+                        "member,action,start,end,outcome,reason,where,shortBy,ordered,charged",
+                        "wet,Site/A,2000-07-01,2000-07-02,met,ordered,,,90,0",
+                        "dry,Site/A,2000-07-01,2000-07-02,missed,constrained,'@Dam,30,90,0");
     }
 }

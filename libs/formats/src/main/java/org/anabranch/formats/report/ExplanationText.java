@@ -76,14 +76,15 @@ public final class ExplanationText {
                         group.enabled() ? "yes" : "no",
                         group.activelyOrdering() ? "yes" : "no",
                         reason(group.verdict())));
-        TextTable portfolios =
-                new TextTable("Portfolio", "Balance", "Adjustment", "With adjustment", "After prioritisation");
+        TextTable portfolios = new TextTable(
+                "Portfolio", "Balance", "Adjustment", "With adjustment", "Orderable", "After prioritisation");
         manager.portfolios()
                 .forEach(portfolio -> portfolios.add(
                         portfolio.name(),
                         TextTable.decimal(portfolio.balanceBeforeAdjustment(), 1),
                         TextTable.decimal(portfolio.adjustment(), 1),
                         TextTable.decimal(portfolio.balance(), 1),
+                        TextTable.decimal(portfolio.orderable(), 1),
                         TextTable.decimal(portfolio.balanceAfterPrioritisation(), 1)));
         text.append("\nFlow manager ").append(manager.manager()).append(", as of its latest decision");
         text.append(groups.render("  ")).append(portfolios.render("  "));

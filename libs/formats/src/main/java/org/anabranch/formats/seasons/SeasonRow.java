@@ -39,7 +39,7 @@ public record SeasonRow(
             case WATCH_ONLY -> "it only watches";
             case DOES_NOT_FIT -> "it cannot fit in its season";
             case ACCOUNT_EMPTY -> "the account ran out";
-            case CONSTRAINED -> where + " could not pass enough";
+            case CONSTRAINED -> where + " could not deliver enough";
             case LOST_ON_THE_WAY -> "too little of its water arrived";
             case NOT_DUE -> "it was not due";
             case NOT_TRIGGERED -> "the trigger never came";

@@ -53,6 +53,7 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
             double balanceBeforeAdjustment,
             double adjustment,
             double balance,
+            double orderable,
             double balanceAfterPrioritisation) {}
 
     static Explanation of(Model model, River river, Decisions decisions) {
@@ -159,6 +160,7 @@ public record Explanation(LocalDate date, List<ElementLists> elements, List<Prio
                 figures.balanceBeforeAdjustment,
                 figures.adjustment,
                 figures.balance(),
+                figures.orderable(),
                 figures.balanceAfterPrioritisation());
     }
 }

@@ -135,12 +135,12 @@ public final class Model {
         return vocabulary.period();
     }
 
-    /** The names of the elements, each after all that flow to it. */
+    /** The names of the elements, each after all that flow to it. Stored seasons refer to positions in this list, so it must not change. */
     public List<String> elements() {
         return network.order();
     }
 
-    /** The names of the groups, in the order of their numbers. */
+    /** The names of the groups, by manager and then by name. Stored seasons refer to these positions too. */
     public List<String> groups() {
         return programme.groups().stream().map(Programme.Group::name).toList();
     }

@@ -1,6 +1,5 @@
 package org.anabranch.simulation.environment;
 
-import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ordering.Link;
 import org.anabranch.simulation.ownership.Shares;
 import org.anabranch.simulation.time.Today;

@@ -88,19 +88,19 @@ final class Claim {
 
     /** Whether it has listed orders, of which far storages may have released a part, that are yet to be paid for. */
     boolean hasListedOrders() {
-return lastListedDay() >= inlet.firstDay();
-}
+        return lastListedDay() >= inlet.firstDay();
+    }
 
-/** The day before the order period, if there are none. */
-int lastListedDay() {
-int day = inlet.firstDay() + days - 1;
-while (day >= inlet.firstDay() && listed.get(day) == 0) {
-day--;
-}
-return day;
-}
+    /** The day before the order period, if there are none. */
+    int lastListedDay() {
+        int day = inlet.firstDay() + days - 1;
+        while (day >= inlet.firstDay() && listed.get(day) == 0) {
+            day--;
+        }
+        return day;
+    }
 
-/** Orders a volume as far as it is allowed to, and returns that much. {@code free} of it is not charged for. */
+    /** Orders a volume as far as it is allowed to, and returns that much. {@code free} of it is not charged for. */
     double order(int day, double volume, double free) {
         asked.set(day, Math.max(0, volume - free));
         ordered.set(day, asked.get(day) <= allowed.get(day) ? volume : free + allowed.get(day));

@@ -156,10 +156,11 @@ final class SpellAction extends Action {
             verdicts.busyUntil(plan.season(), plan.goesOnAfter(day) ? day + 1 : day);
         }
         int listed = claim().lastListedDay();
-if (listed >= day) {
-verdicts.busyUntil(season.yearOf(listed), listed);
-}
-if (plan.start() == day) { verdicts.spellBegan(day);
+        if (listed >= day) {
+            verdicts.busyUntil(season.yearOf(listed), listed);
+        }
+        if (plan.start() == day) {
+            verdicts.spellBegan(day);
         } else if (heldBack && isAbleToOrder()) {
             verdicts.refused(day);
         }

@@ -103,7 +103,7 @@ final class SpellVerdicts {
 
     void busyUntil(int season, int day) {
         Evidence evidence = of(season);
-evidence.busyUntil = Math.max(evidence.busyUntil, day);
+        evidence.busyUntil = Math.max(evidence.busyUntil, day);
     }
 
     void judgeDay(int today, double flow, double target) {

@@ -14,7 +14,7 @@ public final class DailyJudge {
         lacked += lacking;
     }
 
-    /** @param impossible a reason for which it could never have been met, or none */
+    /** Ends it. {@code impossible} is a reason for which it could never have been met, or none. */
     public void close(int firstDay, int lastDay, boolean whole, boolean met, Reason impossible) {
         badDays.commonest(commonest);
         if (impossible != Reason.NONE) {

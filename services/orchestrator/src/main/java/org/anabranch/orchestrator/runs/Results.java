@@ -105,6 +105,10 @@ public class Results {
     /** The seasons so far, of one member or of all. */
     public SeasonExport seasons(String id, @Nullable Integer member) {
         Run run = runs.get(id);
+        if (run.getProductVersion().equals(BEFORE_SEASONS)) {
+            throw Calls.fault(
+                    Status.FAILED_PRECONDITION, "This run is older than the table of seasons. Run its model again.");
+        }
         checkMember(run, member == null ? 0 : member);
         RunContents contents = runs.contents(id);
         Set<String> stored = Assignment.storedRecorders(contents).stream()
@@ -114,10 +118,6 @@ public class Results {
         List<String> actions = written.stream()
                 .filter(action -> stored.containsAll(SeasonReader.pathsOf(action)))
                 .toList();
-        if (actions.isEmpty() && !written.isEmpty() && run.getProductVersion().equals(BEFORE_SEASONS)) {
-            throw Calls.fault(
-                    Status.FAILED_PRECONDITION, "This run is older than the table of seasons. Run its model again.");
-        }
         SeasonReader reader = new SeasonReader(actions, index -> modelOf(run, contents, index));
         Selection selection = new Selection(run, contents, reader.paths());
         return new SeasonExport(
