@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A seeded river that loses nothing, and on which only funded actions order. It has near and far dams, several nodes, and small
+ * A seeded river that loses nothing, and on which only funded actions order. It has near and far dams, perhaps a full weir, several nodes, and small
  * accounts. Every season is over, and its water has arrived, well before the water year ends.
  */
 final class RandomWatering extends Dice {
@@ -60,7 +60,15 @@ final class RandomWatering extends Dice {
                             "inlets: {Near" + i + "Arm: {priority: 0}}",
                             "harmony: {first: Near" + i + "Arm, ratio: 0.4}");
         }
-        add("Junction" + i, junction, "Way" + i);
+        add("Junction" + i, junction, "Weir" + i);
+        // A weir between two nodes would catch the upper one's water, and release it again for the lower.
+        add(
+                "Weir" + i,
+                i == 0 && !creeks && chance(0.3)
+                        ? "type: storage, fullSupplyVolume: 3000, initialVolume: 3000, "
+                                + pick("passOrders: true", "operatingTarget: {volume: 3000}")
+                        : "type: gauge",
+                "Way" + i);
         String creek = flows(40);
         add(
                 "Way" + i,

@@ -20,13 +20,23 @@ class VerdictAimsTest {
             Set.of(Reason.UNAFFORDABLE, Reason.OUTRANKED, Reason.ACCOUNT_EMPTY);
 
     private static Run run(String yaml) {
-        return new Run(Run.load(yaml), path -> path.matches(".*(/season/.*|Dam/release|/charged|/volumeOrdered)"));
+        return new Run(
+                Run.load(yaml),
+                path -> path.matches(".*(/season/.*|Dam/release|Weir./volume|/charged|/volumeOrdered)"));
     }
 
     private static double total(Run run, String pattern) {
         return run.paths().stream()
                 .filter(path -> path.matches(pattern))
                 .mapToDouble(run::total)
+                .sum();
+    }
+
+    private static double drawnFromWeirs(Run run) {
+        return run.paths().stream()
+                .filter(path -> path.endsWith("/volume"))
+                .map(run::get)
+                .mapToDouble(volumes -> volumes[0] - volumes[volumes.length - 1])
                 .sum();
     }
 
@@ -39,11 +49,12 @@ class VerdictAimsTest {
         return found;
     }
 
+    /** A weir with a target also orders for itself, which no account pays for, so here it only passes orders on. */
     @Test
     void whatIsReleasedIsPaidForOnce() {
         assertThat(find(yaml -> {
-                    Run run = run(yaml);
-                    return Optional.of(total(run, ".*Dam/release") - total(run, ".*/charged"))
+                    Run run = run(yaml.replace("operatingTarget: {volume: 3000}", "passOrders: true"));
+                    return Optional.of(total(run, ".*Dam/release") + drawnFromWeirs(run) - total(run, ".*/charged"))
                             .filter(unpaid -> Math.abs(unpaid) > 1e-3);
                 }))
                 .isEmpty();
@@ -81,7 +92,9 @@ class VerdictAimsTest {
         Map<Integer, List<SeasonRow>> blamedStill =
                 find(yaml -> blamed(run(yaml)).findFirst().map(season -> {
                     String name = season.where();
-                    String unlimited = yaml.replaceAll("(?m)^(  " + name + ": .*(maxRelease|limit): )\\d+", "$11e9");
+                    String unlimited = name.startsWith("Weir")
+                            ? yaml.replaceAll("(?<=olume: )3000\\b", "1e6")
+                            : yaml.replaceAll("(?m)^(  " + name + ": .*(maxRelease|limit): )\\d+", "$11e9");
                     assertThat(unlimited).as("%s has a limit", name).isNotEqualTo(yaml);
                     return blamed(run(unlimited))
                             .filter(again -> again.where().equals(name))
@@ -97,6 +110,20 @@ class VerdictAimsTest {
         assertThat(find(yaml -> run(yaml).seasons().stream()
                         .filter(season -> season.reason() == Reason.LOST_ON_THE_WAY)
                         .findFirst()))
+                .isEmpty();
+    }
+
+    /** With no creek, and nothing ordered from below it, all the water at the last node was ordered by it or above it. */
+    @Test
+    void orderedWaterTriggersNothing() {
+        assertThat(find(yaml -> {
+                    String last = yaml.replaceFirst("(?s).*\\n  (Node.):.*", "$1");
+                    String watching = yaml.replaceFirst(
+                            "(?m)^(  " + last + ": .*?actions: \\{)",
+                            "$1Lurker: {type: spell, target: 500, duration: 1, startThreshold: 1}, ");
+                    return Optional.of(run(watching).total(last + "/Lurker/volumeOrdered"))
+                            .filter(ordered -> ordered > 0 && !yaml.contains("type: inflow"));
+                }))
                 .isEmpty();
     }
 

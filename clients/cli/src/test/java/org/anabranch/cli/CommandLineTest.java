@@ -231,7 +231,7 @@ class CommandLineTest {
                 format: 1
                 period: {start: 2000-07-01, end: 2000-07-03}
                 network:
-                  '@Dam': {type: storage, fullSupplyVolume: 900, initialVolume: 900, to: Site}
+                  '+Dam': {type: storage, fullSupplyVolume: 900, initialVolume: 900, to: Site}
                   Site:
                     type: environmentalFlow
                     actions:
@@ -239,7 +239,7 @@ class CommandLineTest {
                       B: {type: baseflow, season: {start: 07-01, end: 07-02}, target: 0}
                 """);
         Path members = Files.writeString(folder.resolve("members.csv"), """
-                member,network.@Dam.initialVolume,network.Site.actions.B
+                member,network.+Dam.initialVolume,network.Site.actions.B
                 wet,,
                 dry,60,null
                 """);
@@ -257,6 +257,6 @@ class CommandLineTest {
                 .containsExactly(
                         "member,action,start,end,outcome,reason,where,shortBy,ordered,charged",
                         "wet,Site/A,2000-07-01,2000-07-02,met,ordered,,,90,0",
-                        "dry,Site/A,2000-07-01,2000-07-02,missed,constrained,'@Dam,30,90,0");
+                        "dry,Site/A,2000-07-01,2000-07-02,missed,constrained,'+Dam,30,90,0");
     }
 }
