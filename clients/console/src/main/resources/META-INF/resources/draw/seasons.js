@@ -20,7 +20,10 @@ function seasonCell(seasons) {
     className: "missed",
     sign: "–",
   };
-  const events = whole.length > 1 ? `${whole.length - missed.length} of ${whole.length} events${missed.length > 0 ? " met; " : " "}` : "";
+  const events =
+    whole.length > 1
+      ? `${whole.length - missed.length} of ${whole.length} events${missed.length > 0 ? " met; " : " "}`
+      : "";
   const ordered = seasons.reduce((total, season) => total + season.ordered, 0);
   const figures = [
     ...(ordered > 0 ? [`${figure(ordered)} ML ordered`] : []),
