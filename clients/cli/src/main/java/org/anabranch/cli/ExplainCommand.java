@@ -53,7 +53,8 @@ final class ExplainCommand implements Runnable {
                 progress.step(1);
             }
         }
-        simulation.takeWarnings().forEach(arguments.err()::println);
+        simulation.takeWarnings().forEach(arguments.warnings()::add);
+        arguments.warnings().stopIfStrict();
         arguments.out().print(ExplanationText.render(simulation.explain(), element));
     }
 }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anabranch.cli.export.FlowUnits;
 import org.anabranch.cli.export.Format;
 import org.anabranch.cli.export.HtmlReport;
 import org.anabranch.formats.ensemble.Variant;
@@ -15,6 +17,7 @@ import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,8 @@ record Job(
         List<Variant> members,
         List<Model> models,
         Format format,
+        FlowUnits units,
+        Warnings warnings,
         PrintWriter out,
         PrintWriter err) {
     static final String YEARS = "years.csv";
@@ -55,11 +60,17 @@ record Job(
 
     /** Puts the files in place, once their CSV is whole, and prints their names after the summary of a single run. */
     void finish(@Nullable Summary summary, String version, ResultsFolder folder) throws IOException {
+        warnings.stopIfStrict();
+        Set<String> flows = recorders.stream()
+                .filter(recorder -> recorder.unit() == Unit.FLOW)
+                .map(RecorderName::path)
+                .collect(Collectors.toSet());
         for (ResultTable table : tables()) {
-            format.convert(folder, table, model, recorders);
+            units.convert(folder, table, flows);
+            format.convert(folder, table, model, recorders, units);
         }
         if (summary != null) {
-            HtmlReport.write(summary, version, folder.file(REPORT));
+            HtmlReport.write(summary.json(version, warnings.all()), folder.file(REPORT));
         }
         List<Path> files = folder.commit();
         out.println(

@@ -54,7 +54,7 @@ final class LocalRun {
                 first += days;
             }
         } finally {
-            simulation.takeWarnings().forEach(job.err()::println);
+            simulation.takeWarnings().forEach(job.warnings()::add);
         }
         job.finish(summary, Version.CURRENT, folder);
     }
@@ -84,7 +84,7 @@ final class LocalRun {
                 progress.step(block.days());
             }
         } finally {
-            ensemble.takeWarnings().forEach(job.err()::println);
+            ensemble.takeWarnings().forEach(job.warnings()::add);
         }
         job.finish(null, Version.CURRENT, folder);
     }

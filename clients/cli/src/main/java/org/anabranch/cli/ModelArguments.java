@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.simulation.engine.Model;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,15 +28,28 @@ final class ModelArguments {
                     + "The value is YAML, and an empty one removes the key. May be repeated.")
     List<String> overrides = new ArrayList<>();
 
-    /** Loads the model and prints its warnings. */
+    @Option(names = "--strict", description = "Makes warnings errors, unless the model accepts them.")
+    private boolean strict;
+
+    private @Nullable Warnings warnings;
+
+    /** Loads the model and reports its warnings. */
     Model load() {
         return load(ModelLoader.onDisk(file));
     }
 
     Model load(ModelLoader loader) {
         Model model = loader.load(overrides);
-        model.warnings().forEach(err()::println);
+        model.warnings().forEach(warnings()::add);
+        warnings().stopIfStrict();
         return model;
+    }
+
+    Warnings warnings() {
+        if (warnings == null) {
+            warnings = new Warnings(strict, err());
+        }
+        return warnings;
     }
 
     PrintWriter out() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.anabranch.cli.export.FlowUnits;
 import org.anabranch.cli.export.Format;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.formats.ensemble.MembersFile;
@@ -17,6 +18,7 @@ import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.recording.RecorderName;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -57,6 +59,9 @@ final class RunCommand implements Callable<Integer> {
             description = "The form of the results. Default: csv.")
     private Format format = Format.CSV;
 
+    @Mixin
+    private final FlowUnits.Choice units = new FlowUnits.Choice();
+
     @ArgGroup(exclusive = false, heading = "%nOn a server:%n")
     private @Nullable ServerRun server;
 
@@ -69,13 +74,22 @@ final class RunCommand implements Callable<Integer> {
         ModelLoader loader = ModelLoader.onDisk(arguments.file);
         Model model = arguments.load(loader);
         List<RecorderName> recorders = model.recorded(patterns, Place.of("--record", 0));
-        List<Variant> members =
-                membersFile == null ? List.of() : MembersFile.read(membersFile, arguments.err()::println);
+        List<Variant> members = membersFile == null ? List.of() : members(membersFile, model);
         List<Model> models = new ArrayList<>();
         Variant.compileAll(
                 members, member -> loader.load(member.after(arguments.overrides)), model, recorders, models::add);
         warnOfMembers(model, members, models);
-        Job job = new Job(model, recorders, members, models, format, arguments.out(), arguments.err());
+        arguments.warnings().stopIfStrict();
+        Job job = new Job(
+                model,
+                recorders,
+                members,
+                models,
+                format,
+                units.chosen(),
+                arguments.warnings(),
+                arguments.out(),
+                arguments.err());
         if (server != null) {
             return server.run(job, loader.filesRead(), arguments.overrides, () -> resultsFolder(loader, job));
         }
@@ -89,6 +103,16 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
+    private List<Variant> members(Path file, Model model) {
+        Problems problems = new Problems();
+        problems.accept(model.definition().accepted());
+        try {
+            return MembersFile.read(file, problems::add);
+        } finally {
+            problems.warnings().forEach(arguments.warnings()::add);
+        }
+    }
+
     /** Each warning that the model itself lacks, from the first member that has it. */
     private void warnOfMembers(Model model, List<Variant> members, List<Model> models) {
         Set<Problem> seen = new HashSet<>(model.warnings());
@@ -96,7 +120,7 @@ final class RunCommand implements Callable<Integer> {
             models.get(i).warnings().stream()
                     .filter(seen::add)
                     .map(members.get(i)::blame)
-                    .forEach(arguments.err()::println);
+                    .forEach(arguments.warnings()::add);
         }
     }
 

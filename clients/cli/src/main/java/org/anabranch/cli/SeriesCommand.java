@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.anabranch.formats.series.Months;
 import org.anabranch.formats.series.SeriesColumn;
 import org.anabranch.formats.series.SeriesFile;
 import org.anabranch.formats.text.InputFile;
@@ -13,6 +14,7 @@ import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.time.Period;
+import org.anabranch.simulation.time.TimeSeries;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,14 +51,28 @@ final class SeriesCommand implements Runnable {
     @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "For numbers that are ambiguous.")
     private SeriesDefinition.@Nullable DecimalMark decimalMark;
 
+    @Option(
+            names = "--missing",
+            paramLabel = "NUMBER",
+            split = ",",
+            description = "The numbers that stand for no reading, in place of those that it would guess.")
+    private @Nullable List<Double> missing;
+
+    @Option(names = "--monthly", paramLabel = "totals|rates", description = "What the values of a monthly table are.")
+    private SeriesDefinition.@Nullable Monthly monthly;
+
     @Override
     public void run() {
         Place at = Place.of(file.toString(), 0);
         SeriesDefinition series = new SeriesDefinition(
-                at, file.toString(), sheet, column, dateFormat, decimalMark, null, 1, SeriesDefinition.Gaps.ERROR);
+                at, file.toString(), sheet, column, dateFormat, decimalMark, null, 1, null, missing, monthly);
         SeriesColumn read =
                 SeriesFile.read(InputFile.onDisk(file, at), List.of(series)).get(0);
-        Period period = read.values().period();
+        if (read.looksMonthly()) {
+            throw Months.refusal(series);
+        }
+        TimeSeries values = read.data().values();
+        Period period = values.period();
         PrintWriter out = command.commandLine().getOut();
         out.print("date,value\n");
         List<LocalDate> firstGaps = new ArrayList<>();
@@ -64,8 +80,8 @@ final class SeriesCommand implements Runnable {
         for (int day = period.firstDay(); day <= period.lastDay(); day++) {
             StringBuilder line =
                     new StringBuilder().append(LocalDate.ofEpochDay(day)).append(',');
-            if (!Double.isNaN(read.values().on(day))) {
-                Literals.appendNumber(line, read.values().on(day));
+            if (!Double.isNaN(values.on(day))) {
+                Literals.appendNumber(line, values.on(day));
             } else if (gaps++ < 3) {
                 firstGaps.add(LocalDate.ofEpochDay(day));
             }
@@ -78,7 +94,9 @@ final class SeriesCommand implements Runnable {
                         "Layout: %s%nColumn: %s%nUnits: %s%nDays: %s, with %s values and %s missing%s%n",
                         read.layout(),
                         read.heading(),
-                        read.units().isEmpty() ? "not stated" : read.units(),
+                        read.unit() == null
+                                ? "not stated. Unless the model gives units, it uses the numbers as they are."
+                                : read.unit().describe(),
                         period,
                         period.days() - gaps,
                         gaps,
@@ -87,5 +105,12 @@ final class SeriesCommand implements Runnable {
                                 : firstGaps.stream()
                                         .map(LocalDate::toString)
                                         .collect(Collectors.joining(", ", ": ", gaps > 3 ? " and more" : "")));
+        long marked = read.data().markedDays(period).count();
+        if (marked > 0) {
+            command.commandLine()
+                    .getErr()
+                    .println("The file has a number on " + marked
+                            + " of the missing days, but a quality code or the number itself marks it as no reading.");
+        }
     }
 }

@@ -84,7 +84,7 @@ final class ServerRun {
             }
             job.err().println("Started run " + id + ". It goes on even if this command is stopped.");
             Run ended = follow(server, id, summary, job.model().period().days());
-            int status = RunText.reportEnd(ended, server, job.err());
+            int status = RunText.reportEnd(ended, server, job.warnings()::add, job.err());
             if (status == 0) {
                 server.download(ended, List.of(), folder);
                 server.downloadSeasons(ended, folder);

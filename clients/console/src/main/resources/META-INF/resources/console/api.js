@@ -106,7 +106,7 @@ export function follow({ member, signal, fail }, run, paths, redraw) {
     )) {
       for (const { path, values } of batch.columns) {
         const column = days.columns.get(path);
-        values.forEach((value) => column?.push(value));
+        values.forEach((value) => column?.push(Number(value))); // JSON has "NaN" in quotes.
       }
       received += batch.days;
       if (!waiting) setTimeout(() => ((waiting = false), signal.aborted || redraw()), 200);

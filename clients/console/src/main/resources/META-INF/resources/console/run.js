@@ -1,5 +1,6 @@
 import { dateOf, dayOf } from "../draw/calendar.js";
 import { html, note } from "../draw/dom.js";
+import { warningList } from "../draw/warnings.js";
 import { json, outlineOf, pause, read, request } from "./api.js";
 import { chartsView, compareView } from "./charts.js";
 import { choice, choose, stateOf, titleOf } from "./controls.js";
@@ -46,6 +47,7 @@ function steering(page, update) {
   const progress = html("progress", { max: page.run.days, ariaLabel: "Progress" });
   const status = html("strong", { id: "state" });
   const remarks = html("p", { className: "fault" });
+  const warnings = html("div");
   const versions = note("");
   page.onProgress(() => {
     const { run } = page;
@@ -57,12 +59,11 @@ function steering(page, update) {
     live.hidden = state !== "Running" && state !== "Paused";
     progress.value = run.daysDone;
     status.textContent = run.daysDone === 0 ? state : `${state}, ${dateOf(dayOf(run.startDate) + run.daysDone - 1)}`;
-    const failure = run.failure
-      ? [`${run.failure.message}\nMend the model and run it again. The days before this are kept.`]
-      : [];
-    remarks.textContent = [...failure, ...run.warnings.map(({ path, cause }) => `Warning: ${path}: ${cause}`)].join(
-      "\n",
-    );
+    remarks.textContent = run.failure
+      ? `${run.failure.message}\nMend the model and run it again. The days before this are kept.`
+      : "";
+    const all = [...page.outline.warnings, ...run.warnings];
+    if (all.length !== warnings.querySelectorAll("li").length) warnings.replaceChildren(warningList(all) ?? "");
   });
   const downloads = (page.run.members > 0 ? [false, true] : [false]).map((percentiles) =>
     html(
@@ -71,7 +72,7 @@ function steering(page, update) {
       `Download ${percentiles ? "percentiles" : "results"}`,
     ),
   );
-  return html("div", {}, html("div", { className: "bar" }, status, progress, live, ...downloads), versions, remarks);
+  return html("div", {}, html("div", { className: "bar" }, status, progress, live, ...downloads), versions, remarks, warnings);
 }
 
 /** @type {(id: string, view: string, query: URLSearchParams, signal: AbortSignal, fail: Page["fail"]) => Promise<HTMLElement>} */

@@ -16,15 +16,6 @@ interface Run {
   engineVersions: { version: string; firstDay: number }[];
 }
 
-interface Problem {
-  warning: boolean;
-  file: string;
-  line: number;
-  path: string;
-  cause: string;
-  remedy: string;
-}
-
 interface Batch {
   days: number;
   columns: { path: string; values: number[] }[];

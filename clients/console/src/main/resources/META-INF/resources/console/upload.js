@@ -22,13 +22,13 @@ async function formOf(model, data) {
 /** @type {(problems: Problem[], model: File) => Promise<HTMLElement>} */
 async function problemTable(problems, model) {
   const lines = (await model.text()).split(/\r\n|\r|\n/);
-  const rows = problems.map(({ file, line, warning, path, cause, remedy }) => [
+  const rows = problems.map(({ file, line, warning, path, cause, remedy, code }) => [
     line > 0 ? `${file}, line ${line}` : file,
     warning ? "Warning" : "Error",
     html(
       "div",
       {},
-      `${path}${path ? ": " : ""}${cause} ${remedy}`,
+      `${path}${path ? ": " : ""}${cause} ${remedy}${code ? ` [${code}]` : ""}`,
       file === model.name && line > 0
         ? html("div", {}, html("code", { className: "quiet" }, (lines[line - 1] ?? "").slice(0, 160)))
         : null,

@@ -2,7 +2,18 @@
 /// <reference types="uplot" />
 
 /** What the views need to know of a model. Elements are in the order of the flow. */
+interface Problem {
+  warning?: boolean;
+  file: string;
+  line: number;
+  path: string;
+  cause: string;
+  remedy: string;
+  code: string;
+}
+
 interface Outline {
+  warnings: Problem[];
   name: string;
   start: string;
   end: string;

@@ -4,8 +4,9 @@ import { html, note, table } from "../draw/dom.js";
 import { hydrograph, HYDROGRAPH_KEY } from "../draw/hydrograph.js";
 import { schematic } from "../draw/schematic.js";
 import { seasonGrid } from "../draw/seasons.js";
+import { warningList } from "../draw/warnings.js";
 
-/** @type {{outline: Outline, remarks: string, tables: {rows: string[][], notes: string[]}[], seasons: Season[], allSeasons: boolean, step: number, means: Record<string, number>, series: Record<string, string>}} */
+/** @type {{outline: Outline, remarks: string, warnings: Problem[], tables: {rows: string[][], notes: string[]}[], seasons: Season[], allSeasons: boolean, step: number, means: Record<string, number>, series: Record<string, string>}} */
 const report = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 /** A series is little-endian floats, in base 64. @param {string} text */
@@ -41,6 +42,7 @@ function showReport() {
       {},
       html("h1", {}, outline.name || "Model"),
       note(report.remarks),
+      warningList(report.warnings),
       ...report.tables.flatMap(({ rows, notes }) => [table(rows[0], rows.slice(1)), ...notes.map(note)]),
       html("h2", {}, "The river"),
       note("Means over the run. Flows and orders are in ML/d."),

@@ -2,14 +2,11 @@ package org.anabranch.formats;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.anabranch.formats.series.SeriesColumn;
-import org.anabranch.formats.series.SeriesFile;
-import org.anabranch.formats.series.SeriesUnits;
+import org.anabranch.formats.series.ModelSeries;
 import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.TextFile;
 import org.anabranch.formats.yaml.Binder;
@@ -18,11 +15,10 @@ import org.anabranch.formats.yaml.Overrides;
 import org.anabranch.formats.yaml.YamlReader;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.model.ModelDefinition;
-import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
-import org.anabranch.simulation.time.TimeSeries;
+import org.anabranch.simulation.values.SeriesData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,22 +36,9 @@ public final class ModelLoader {
     private final BiFunction<String, Place, InputFile> source;
 
     private final Map<String, InputFile> filesRead = new LinkedHashMap<>();
-    private final Map<Column, SeriesColumn> columnsRead = new HashMap<>();
+    private final ModelSeries series = new ModelSeries(this::file);
     private final Problems syntaxProblems = new Problems();
     private @Nullable Node root;
-
-    /** What the series that are read in one pass have in common. */
-    private record Pass(
-            String file, @Nullable String sheet, @Nullable String dateFormat) {}
-
-    private record Column(Pass pass, @Nullable String heading, SeriesDefinition.@Nullable DecimalMark mark) {
-        static Column of(SeriesDefinition series) {
-            return new Column(
-                    new Pass(series.file(), series.sheet(), series.dateFormat()),
-                    series.column(),
-                    series.decimalMark());
-        }
-    }
 
     private ModelLoader(String modelFile, String modelLabel, BiFunction<String, Place, InputFile> source) {
         this.modelFile = modelFile;
@@ -132,54 +115,25 @@ public final class ModelLoader {
             Place at = Place.of(modelLabel, 0);
             TextFile text = new TextFile(
                     InputFile.inMemory(modelLabel, file(modelFile, at).bytes(MOST_MODEL_MEGABYTES)));
-            text.encodingWarning(at).ifPresent(syntaxProblems::add);
             root = YamlReader.read(text.whole(), modelLabel, syntaxProblems);
+            text.encodingWarning(at).ifPresent(syntaxProblems::add);
         }
         syntaxProblems.errors().forEach(problems::add);
         syntaxProblems.warnings().forEach(problems::add);
         return root;
     }
 
-    private synchronized Map<String, TimeSeries> series(ModelDefinition model, Problems problems) {
-        Map<Pass, Map<Column, SeriesDefinition>> unread = new LinkedHashMap<>();
-        for (SeriesDefinition series : model.series().values()) {
-            Column column = Column.of(series);
-            if (!columnsRead.containsKey(column)) {
-                unread.computeIfAbsent(column.pass(), pass -> new LinkedHashMap<>())
-                        .putIfAbsent(column, series);
-            }
-        }
-        unread.values().forEach(wanted -> reporting(problems, () -> readColumns(List.copyOf(wanted.values()))));
-        SeriesUnits units = new SeriesUnits(model);
-        Map<String, TimeSeries> data = new HashMap<>();
-        model.series()
-                .forEach((name, series) -> reporting(problems, () -> {
-                    SeriesColumn column = columnsRead.get(Column.of(series));
-                    if (column != null) {
-                        double factor = units.factor(name, series, column);
-                        data.put(name, column.values().times(Double.isNaN(factor) ? 1 : factor));
-                    }
-                }));
-        return data;
-    }
-
-    private void readColumns(List<SeriesDefinition> wanted) {
-        List<SeriesColumn> columns =
-                SeriesFile.read(file(wanted.get(0).file(), wanted.get(0).at().key("file")), wanted);
-        for (int i = 0; i < columns.size(); i++) {
-            columnsRead.put(Column.of(wanted.get(i)), columns.get(i));
-        }
-    }
-
-    private static void reporting(Problems problems, Runnable work) {
-        try {
-            work.run();
-        } catch (ModelException e) {
-            e.problems().forEach(problems::add);
-        }
+    private synchronized Map<String, SeriesData> series(ModelDefinition model, Problems problems) {
+        return series.of(model, problems);
     }
 
     private InputFile file(String name, Place at) {
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            throw new ModelException(
+                    at,
+                    "between double quotes, a backslash and the letter after it become one hidden character.",
+                    YamlReader.FOR_BACKSLASH);
+        }
         return filesRead.computeIfAbsent(name, unused -> source.apply(name, at));
     }
 }

@@ -30,11 +30,11 @@ class SeriesFileTest {
     private static SeriesColumn read(byte[] bytes, String column, String dateFormat, String sheet) {
         Place at = Place.of("model.yaml", 1);
         SeriesDefinition series =
-                new SeriesDefinition(at, "f", sheet, column, dateFormat, null, null, 1, SeriesDefinition.Gaps.ERROR);
+                new SeriesDefinition(at, "f", sheet, column, dateFormat, null, null, 1, null, null, null);
         return SeriesFile.read(InputFile.inMemory("f", bytes), List.of(series)).get(0);
     }
 
-    private static SeriesColumn read(String text, String column, String dateFormat) {
+    static SeriesColumn read(String text, String column, String dateFormat) {
         return read(
                 text.replace("~", "\n").replace("\\t", "\t").getBytes(StandardCharsets.UTF_8),
                 column,
@@ -42,11 +42,15 @@ class SeriesFileTest {
                 null);
     }
 
-    private static String show(SeriesColumn column) {
-        Period period = column.values().period();
+    static String units(SeriesColumn column) {
+        return column.unit() == null ? "" : column.unit().written();
+    }
+
+    static String show(SeriesColumn column) {
+        Period period = column.data().values().period();
         return period.start() + " "
                 + IntStream.rangeClosed(period.firstDay(), period.lastDay())
-                        .mapToObj(column.values()::on)
+                        .mapToObj(column.data().values()::on)
                         .toList();
     }
 
@@ -73,7 +77,7 @@ class SeriesFileTest {
     void everyLayoutIsKnownByItsContent(String text, String column, String units, String layout) {
         SeriesColumn read = read(text, column, null);
         assertThat(show(read)).isEqualTo("2000-01-12 [1.5, NaN, 3.0]");
-        assertThat(read.units()).isEqualTo(units);
+        assertThat(units(read)).isEqualTo(units);
         assertThat(read.layout()).isEqualTo(layout);
     }
 
@@ -201,7 +205,7 @@ class SeriesFileTest {
         """)
     void unitsAreFoundWhereverTheFileStatesThem(String text) {
         SeriesColumn column = read(text, "Flow", null);
-        assertThat(column.units() + " " + show(column)).isEqualTo("m3/s 2000-01-01 [1.0]");
+        assertThat(units(column) + " " + show(column)).isEqualTo("m3/s 2000-01-01 [1.0]");
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Unit;
 
 /** The forms that results can be written in. */
 public enum Format {
@@ -32,7 +33,8 @@ public enum Format {
     }
 
     /** Replaces a CSV file that is waiting in a folder with one of this format. */
-    public void convert(ResultsFolder folder, ResultTable table, Model model, List<RecorderName> recorders)
+    public void convert(
+            ResultsFolder folder, ResultTable table, Model model, List<RecorderName> recorders, FlowUnits units)
             throws IOException {
         if (this == CSV) {
             return;
@@ -41,9 +43,15 @@ public enum Format {
                 Files.newBufferedReader(folder.file(table.fileName()).temporary())) {
             PendingFile target = folder.file(fileName(table));
             if (this == SOURCE) {
-                SourceResults.write(csv, target, model, recorders);
+                SourceResults.write(csv, target, model, recorders, units);
             } else {
-                ParquetResults.write(csv, target, table, RecorderName.paths(recorders));
+                ParquetResults.write(
+                        csv,
+                        target,
+                        table,
+                        recorders.stream()
+                                .map(recorder -> units.heading(recorder.path(), recorder.unit() == Unit.FLOW))
+                                .toList());
             }
         }
         folder.discard(table.fileName());

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.PendingFile;
 
 /** The report: one page that holds its data and the console's drawing code, and so opens offline. */
@@ -22,11 +21,13 @@ public final class HtmlReport {
             "draw/hydrograph.js",
             "draw/seasons.js",
             "draw/schematic.js",
+            "draw/warnings.js",
             "report/report.js");
 
     private HtmlReport() {}
 
-    public static void write(Summary summary, String version, PendingFile file) throws IOException {
+    /** {@code json} is the summary's. */
+    public static void write(String json, PendingFile file) throws IOException {
         try (Writer out = file.openText()) {
             out.write("""
                     <!doctype html>
@@ -39,7 +40,7 @@ public final class HtmlReport {
             out.write("<style>" + resource(UPLOT + "uPlot.min.css") + resource("draw/style.css") + "</style>\n");
             out.write(
                     "<body><noscript>The report needs JavaScript.</noscript>\n<script type=\"application/json\" id=\"data\">");
-            out.write(summary.json(version).replace("<", "\\u003c"));
+            out.write(json.replace("<", "\\u003c"));
             out.write("</script>\n<script>" + resource(UPLOT + "uPlot.iife.min.js")
                     + "</script>\n<script type=\"module\">\n");
             for (String module : MODULES) {

@@ -13,12 +13,13 @@ import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.recording.Unit;
 
 /** Results in version 3 of Source's .res.csv. No line is blank, and the run time is fixed, so that runs can be compared. */
 final class SourceResults {
     private SourceResults() {}
 
-    static void write(BufferedReader csv, PendingFile file, Model model, List<RecorderName> recorders)
+    static void write(BufferedReader csv, PendingFile file, Model model, List<RecorderName> recorders, FlowUnits units)
             throws IOException {
         String title = CsvText.quote(
                 Objects.requireNonNullElse(model.definition().name(), "Model").replaceAll("\\s+", " "));
@@ -53,18 +54,22 @@ final class SourceResults {
                                 variable)
                         .map(CsvText::quote)
                         .collect(Collectors.joining(","));
-                out.write(number + "," + unitOf(recorder) + ",Latest Run," + title + ",Default Input Set," + fields
-                        + ",,\n");
+                out.write(number + "," + unitOf(recorder, units) + ",Latest Run," + title + ",Default Input Set,"
+                        + fields + ",,\n");
                 headings.append(',').append(CsvText.quote(number + ">" + parts[0] + ">" + variable));
             }
             out.write(headings + "\nEOH\n");
             csv.readLine();
-            csv.transferTo(out);
+            for (String line = csv.readLine(); line != null; line = csv.readLine()) {
+                out.write(line.replace("NaN", "-9999") + "\n");
+            }
         }
     }
 
-    private static String unitOf(RecorderName recorder) {
-        return recorder.unit().symbol().replace("/d", ".day^-1").replace("²", "^2");
+    private static String unitOf(RecorderName recorder, FlowUnits units) {
+        return recorder.unit() == Unit.FLOW
+                ? units.symbolInSource
+                : recorder.unit().symbol().replace("²", "^2");
     }
 
     /** Downstream Flow for downstreamFlow. An owner's name is left as it is. */

@@ -22,7 +22,7 @@ public abstract class ControlCommand extends ServerCommand {
     final int call(Server server) {
         Run run = change(server);
         if (run.hasFailure()) {
-            return RunText.reportEnd(run, server, err());
+            return RunText.reportEnd(run, server, err()::println, err());
         }
         out().println(run.getState() == RunState.RUN_STATE_DELETED ? "Run " + runId + ": deleted." : RunText.line(run));
         return 0;

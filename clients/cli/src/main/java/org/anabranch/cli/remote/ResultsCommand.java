@@ -6,12 +6,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anabranch.cli.export.FlowUnits;
 import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.formats.seasons.SeasonsCsv;
+import org.anabranch.simulation.recording.Unit;
+import org.anabranch.v1.GetRunResponse;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,15 +34,29 @@ public final class ResultsCommand extends ServerCommand {
     @Option(names = "--record", paramLabel = "PATH", description = "Only these of its recorders. May be repeated.")
     private List<String> patterns = new ArrayList<>();
 
+    @Mixin
+    private final FlowUnits.Choice units = new FlowUnits.Choice();
+
     @Override
     int call(Server server) throws IOException {
-        Run run = server.describe(runId).getRun();
+        GetRunResponse described = server.describe(runId);
+        Run run = described.getRun();
         try (ResultsFolder results = new ResultsFolder(
                 folder, List.of(ResultTable.of(List.of()).fileName(), SeasonsCsv.FILE_NAME), List.of())) {
             server.download(run, patterns, results);
+            Set<String> flows = Stream.concat(
+                            described.getContents().getRecordersList().stream(),
+                            described.getContents().getAlsoRecordedList().stream())
+                    .filter(recorder -> recorder.getUnit().equals(Unit.FLOW.symbol()))
+                    .map(recorder -> recorder.getPath())
+                    .collect(Collectors.toSet());
+            units.chosen().convert(results, ResultTable.of(List.of()), flows);
+            if (run.getMembers() > 0) {
+                units.chosen().convert(results, ResultTable.percentiles(), flows);
+            }
             fetchSeasons(server, run, results);
             List<Path> written = results.commit();
-            RunText.reportWarnings(run, server, err());
+            RunText.reportWarnings(run, server, err()::println);
             out().println(RunText.line(run));
             if (run.getDaysDone() > 0) {
                 out().println(Summary.simulatedBy(RunText.versions(run)));

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.proto.EngineVersions;
 import org.anabranch.simulation.problem.Problem;
@@ -42,7 +43,7 @@ public final class RunText {
         return run.getMembers() > 0 ? server.describe(run.getId()).getContents().getMembersList() : List.of();
     }
 
-    static void reportWarnings(Run run, Server server, PrintWriter err) {
+    static void reportWarnings(Run run, Server server, Consumer<Problem> warnings) {
         List<Member> members = members(run, server);
         for (var warning : run.getWarningsList()) {
             Problem problem = new Problem(
@@ -51,17 +52,18 @@ public final class RunText {
                     warning.getLine(),
                     warning.getPath(),
                     warning.getCause(),
-                    warning.getRemedy());
-            err.println(
+                    warning.getRemedy(),
+                    warning.getCode());
+            warnings.accept(
                     members.isEmpty() || warning.getPath().equals(EngineVersions.WARNING_PATH)
                             ? problem
                             : new Variant(members.get(warning.getMember()).getName(), List.of()).blame(problem));
         }
     }
 
-    /** Prints a run's warnings and how it ended, if not by finishing. Returns the exit status. */
-    public static int reportEnd(Run run, Server server, PrintWriter err) {
-        reportWarnings(run, server, err);
+    /** Hands over a run's warnings, and prints how it ended, if not by finishing. Returns the exit status. */
+    public static int reportEnd(Run run, Server server, Consumer<Problem> warnings, PrintWriter err) {
+        reportWarnings(run, server, warnings);
         if (run.getState() == RunState.RUN_STATE_FINISHED) {
             return 0;
         }

@@ -58,7 +58,7 @@ public final class WatchCommand extends ServerCommand {
                 .setMember(member == null ? 0 : members.indexOf(member));
         Printer printer = new Printer();
         Run ended = server.stream(request, printer::print);
-        return RunText.reportEnd(ended, server, err());
+        return RunText.reportEnd(ended, server, err()::println, err());
     }
 
     /** Prints the headings once the first batch has named them. */

@@ -79,6 +79,7 @@ public record Variant(String name, List<String> overrides) {
                 problem.line(),
                 problem.path(),
                 "in member " + name + ", " + problem.cause(),
-                problem.remedy());
+                problem.remedy(),
+                problem.code());
     }
 }

@@ -21,6 +21,7 @@ import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.ManagerDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
+import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.time.Season;
@@ -89,6 +90,7 @@ public final class Outline {
         json.writeStringField("start", model.period().start().toString());
         json.writeStringField("end", model.period().end().toString());
         json.writeStringField("waterYear", written(definition.waterYear()));
+        writeWarnings(model.warnings(), json);
         writeElements(model, json);
         writeActions(model, json);
         json.writeArrayFieldStart("managers");
@@ -103,6 +105,21 @@ public final class Outline {
         json.writeEndArray();
         writeNames(json, "recorders", recorders(model));
         json.writeEndObject();
+    }
+
+    static void writeWarnings(List<Problem> warnings, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("warnings");
+        for (Problem warning : warnings) {
+            json.writeStartObject();
+            json.writeStringField("file", warning.file().replaceFirst(".*[/\\\\]", ""));
+            json.writeNumberField("line", warning.line());
+            json.writeStringField("path", warning.path());
+            json.writeStringField("cause", warning.cause());
+            json.writeStringField("remedy", warning.remedy());
+            json.writeStringField("code", warning.code());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void writeElements(Model model, JsonGenerator json) throws IOException {

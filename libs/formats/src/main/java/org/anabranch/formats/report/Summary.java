@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.formats.seasons.SeasonRow;
 import org.anabranch.simulation.engine.Model;
@@ -25,6 +24,8 @@ import org.anabranch.simulation.model.OwnershipDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
 import org.anabranch.simulation.model.WaterUserDefinition;
+import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.time.Season;
 import org.anabranch.simulation.time.Today;
@@ -169,6 +170,9 @@ public final class Summary {
     public String render(String version) {
         String name = model.definition().name();
         StringBuilder text = new StringBuilder(name == null ? "" : name + ": ").append(remarks(version));
+        model.warnings().stream()
+                .filter(warning -> warning.code().equals(Warning.GAPS_FILLED.code()))
+                .forEach(filled -> text.append(filled.cause() + " " + filled.remedy() + "\n"));
         tables().forEach((table, notes) -> {
             text.append(table.render(""));
             notes.forEach(note -> text.append(note).append('\n'));
@@ -190,11 +194,7 @@ public final class Summary {
         int days = model.period().days();
         return model.period() + ", " + TextTable.whole(days) + (days == 1 ? " day" : " days")
                 + (tracks.isYearly() ? ". Flows are means in ML a year.\n" : ". Flows are totals in ML.\n")
-                + simulatedBy(version) + "\n"
-                + model.warnings().stream()
-                        .filter(warning -> warning.path().startsWith("series."))
-                        .map(filled -> filled.cause() + " " + filled.remedy() + "\n")
-                        .collect(Collectors.joining());
+                + simulatedBy(version) + "\n";
     }
 
     public static String simulatedBy(String version) {
@@ -202,11 +202,12 @@ public final class Summary {
     }
 
     /** The same tables, with all else that the report shows. */
-    public String json(String version) throws IOException {
+    public String json(String version, List<Problem> warnings) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
             json.writeStringField("remarks", remarks(version));
+            Outline.writeWarnings(warnings, json);
             json.writeFieldName("outline");
             Outline.write(model, json);
             json.writeArrayFieldStart("tables");

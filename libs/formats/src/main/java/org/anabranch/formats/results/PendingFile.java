@@ -1,5 +1,6 @@
 package org.anabranch.formats.results;
 
+import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,6 +34,22 @@ public final class PendingFile implements Closeable {
 
     public Writer openText() throws IOException {
         return new BufferedWriter(new OutputStreamWriter(open(), StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Writes one text from another. */
+    public interface Rewriter {
+        void copy(BufferedReader in, Writer out) throws IOException;
+    }
+
+    /** Replaces what has been written so far. */
+    public void rewrite(Rewriter rewriter) throws IOException {
+        try (PendingFile next = new PendingFile(temporary)) {
+            try (BufferedReader in = Files.newBufferedReader(temporary);
+                    Writer out = next.openText()) {
+                rewriter.copy(in, out);
+            }
+            next.commit();
+        }
     }
 
     /** Puts the file in place. Close the writer first. */

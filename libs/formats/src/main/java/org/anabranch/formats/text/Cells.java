@@ -8,7 +8,14 @@ import java.util.regex.Pattern;
 
 /** A row of a table, without spaces around its cells or empty ones at its end. */
 public record Cells(int line, List<String> cells) {
+    private static final Pattern STATISTIC =
+            Pattern.compile("(?i)(grand )?(totals?|sum|mean|average|median|max(imum)?|min(imum)?|count):?");
     private static final Pattern ODD = Pattern.compile("[\\u00A0\\uFF01-\\uFF5E]");
+
+    /** Whether a cell names a row of totals or the like, such as a spreadsheet has at its foot. */
+    public static boolean labelsStatistic(String cell) {
+        return STATISTIC.matcher(cell).matches();
+    }
 
     public static Cells of(int line, List<String> written) {
         List<String> cells = new ArrayList<>(written.size());
@@ -39,6 +46,11 @@ public record Cells(int line, List<String> cells) {
     /** A cell, which is empty beyond the end of the row. */
     public String get(int index) {
         return index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** Its cells as one line of words. */
+    public String text() {
+        return String.join(" ", cells);
     }
 
     public boolean isComment() {

@@ -6,7 +6,6 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -22,9 +21,10 @@ public final class CsvText {
     private CsvText() {}
 
     /** Hands over the rows that are not blank, for as long as the reader returns true. */
-    public static void forEachRow(TextFile text, char separator, Predicate<Cells> reader) {
+    static void forEachRow(BufferedReader in, InputFile file, char separator, Predicate<Cells> reader)
+            throws IOException {
         Predicate<Cells> unlessBlank = row -> row.size() == 0 || reader.test(row);
-        try (BufferedReader in = text.open()) {
+        try {
             if (separator == SPACES) {
                 splitAtSpaces(in, unlessBlank);
             } else {
@@ -33,10 +33,7 @@ public final class CsvText {
         } catch (CsvParseException e) {
             throw e.getCause() instanceof ModelException refused
                     ? refused
-                    : text.file()
-                            .fault(0, "this is not a CSV file: " + e.getMessage() + ".", "Look for an unclosed quote.");
-        } catch (IOException | UncheckedIOException e) {
-            throw text.file().unreadable(e);
+                    : file.fault(0, "this is not a CSV file: " + e.getMessage() + ".", "Look for an unclosed quote.");
         }
     }
 

@@ -1,13 +1,15 @@
 package org.anabranch.formats.text;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -16,20 +18,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** A text file in Unicode, with or without a byte-order mark, or else in the Western Windows code page. */
 public final class TextFile {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int LONGEST_LINE = 16 << 20;
 
     private final InputFile file;
-    private final Charset charset;
+    private final Utf8OrWindows narrow = new Utf8OrWindows();
 
     public TextFile(InputFile file) {
         this.file = file;
-        Charset marked = wideCharset(Arrays.copyOf(file.head(4), 4));
-        charset = marked != null ? marked : isUtf8(file) ? StandardCharsets.UTF_8 : WINDOWS;
     }
 
     /** UTF-16 and UTF-32 show by their marks, or by the zero bytes in their first characters. */
@@ -43,25 +43,15 @@ public final class TextFile {
         return start.matches("feff.*|00(?!00)..00(?!00)..") ? StandardCharsets.UTF_16BE : null;
     }
 
-    private static boolean isUtf8(InputFile file) {
-        try (Reader in = new InputStreamReader(file.opener().open(), StandardCharsets.UTF_8.newDecoder())) {
-            in.transferTo(Writer.nullWriter());
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
-    }
-
     public InputFile file() {
         return file;
     }
 
-    /** A warning if its encoding had to be guessed, for a file whose names reach the results. */
+    /** Once it has been read, a warning if its encoding had to be guessed, for a file whose names reach the results. */
     public Optional<Problem> encodingWarning(Place at) {
-        return charset.equals(WINDOWS)
+        return narrow.hasGuessed()
                 ? Optional.of(Problem.warning(
+                        Warning.ENCODING,
                         at,
                         "the file is not in Unicode, so it was read as Windows-1252.",
                         "Check any accents in its names, or save it as UTF-8."))
@@ -70,8 +60,16 @@ public final class TextFile {
 
     /** Opens it after any byte-order mark. */
     public BufferedReader open() throws IOException {
-        BufferedReader reader =
-                new BufferedReader(new Guard(new InputStreamReader(file.opener().open(), charset)), 1 << 16);
+        InputStream bytes = new BufferedInputStream(file.opener().open());
+        bytes.mark(4);
+        Charset wide = wideCharset(Arrays.copyOf(bytes.readNBytes(4), 4));
+        bytes.reset();
+        // The added line feed shows that a last accent is not the start of a longer character.
+        Reader decoded = wide != null
+                ? new InputStreamReader(bytes, wide)
+                : new InputStreamReader(
+                        new SequenceInputStream(bytes, new ByteArrayInputStream(new byte[] {'\n'})), narrow.reset());
+        BufferedReader reader = new BufferedReader(new Guard(decoded), 1 << 16);
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();

@@ -14,6 +14,7 @@ import org.anabranch.simulation.expression.ExpressionException;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Range;
+import org.anabranch.simulation.plausibility.Commas;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
@@ -62,15 +63,25 @@ public final class Binder {
 
     @Nullable
     Object bind(Key key, Node node, Place at) {
+        checkCommas(node, at);
         try {
             return read(key, node, at);
         } catch (Unreadable e) {
             e.report(at, problems);
         } catch (ExpressionException e) {
-            e.report(at, problems);
+            problems.error(
+                    at,
+                    String.valueOf(e.getMessage()),
+                    Commas.remedy(Scalars.textOrEmpty(node)).orElse(e.remedy()));
         }
         problems.giveUpOn(at);
         return standIn(key, at);
+    }
+
+    void checkCommas(Node node, Place at) {
+        if (node instanceof Node.Sequence list) {
+            Commas.check(list.written(), at, problems);
+        }
     }
 
     Object read(Key key, Node node, Place at) {
@@ -146,8 +157,12 @@ public final class Binder {
                 problems.error(
                         place,
                         "there is no such key here.",
-                        Spelling.remedy(
-                                name, "key", Spelling.nearest(name, unused).isPresent() ? unused : names));
+                        name.matches("\\w+:\\S.*")
+                                ? "Put a space after the colon."
+                                : Spelling.remedy(
+                                        name,
+                                        "key",
+                                        Spelling.nearest(name, unused).isPresent() ? unused : names));
                 Spelling.nearest(name, unused).ifPresent(meant -> problems.giveUpOn(at.key(meant)));
             }
         });

@@ -23,6 +23,7 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Rating;
 import org.anabranch.simulation.model.Rows;
 import org.anabranch.simulation.model.TableDefinition;
+import org.anabranch.simulation.plausibility.Commas;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.problem.Spelling;
@@ -119,6 +120,7 @@ final class Forms {
         for (int i = 0; i < list.items().size(); i++) {
             Node item = list.items().get(i);
             Place place = Binder.addKey(at, String.valueOf(i + 1), item.origin());
+            binder.checkCommas(item, place);
             try {
                 rows.add(row(
                         key,
@@ -142,7 +144,8 @@ final class Forms {
         if (!(node instanceof Node.Sequence cells) || cells.items().size() != columns.size()) {
             throw new Unreadable(
                     "this is not a row of " + columns.size() + " numbers.",
-                    "Write [" + String.join(", ", columns) + "].");
+                    Commas.remedy(node instanceof Node.Sequence list ? list.written() : "")
+                            .orElse("Write [" + String.join(", ", columns) + "]."));
         }
         List<Double> row = cells.items().stream()
                 .map(cell -> Scalars.number(cell, key.range()))

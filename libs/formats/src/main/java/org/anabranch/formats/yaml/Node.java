@@ -12,8 +12,8 @@ public sealed interface Node {
     /** A single value. It is absent if it was left empty, or written {@code null} or {@code ~} without quotes. */
     record Scalar(Place origin, String text, boolean absent) implements Node {}
 
-    /** A list. */
-    record Sequence(Place origin, List<Node> items) implements Node {}
+    /** A list. It keeps its text if it is of single values in brackets, since its spaces show what its commas mean. */
+    record Sequence(Place origin, List<Node> items, String written) implements Node {}
 
     /** Keys and values, in the order written. */
     record Mapping(Place origin, Map<String, Entry> entries) implements Node {}

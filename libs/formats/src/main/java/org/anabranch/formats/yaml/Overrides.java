@@ -91,7 +91,7 @@ public final class Overrides {
         } else {
             items.set(index, value);
         }
-        return new Node.Sequence(list.origin(), items);
+        return new Node.Sequence(list.origin(), items, list.written());
     }
 
     private static String firstPart(String rest) {

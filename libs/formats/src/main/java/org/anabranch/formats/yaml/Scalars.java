@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.model.Range;
+import org.anabranch.simulation.plausibility.Commas;
 import org.anabranch.simulation.problem.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,13 @@ final class Scalars {
     static double number(Node node, @Nullable Range range) {
         double value = Literals.parseNumber(textOrEmpty(node));
         if (Double.isNaN(value)) {
-            throw Unreadable.expected("a number", node, "1500 or 0.25, with no units or separators");
+            throw new Unreadable(
+                    "expected a number but found " + node.describe() + ".",
+                    Commas.remedy(textOrEmpty(node))
+                            .orElse(
+                                    textOrEmpty(node).endsWith("%") && range != null && range.max() == 1
+                                            ? "Write a proportion, so 0.2 for 20%."
+                                            : "Write it as in 1500 or 0.25, with no units or separators."));
         }
         double min = range == null ? -LARGEST : range.min();
         double max = range == null ? LARGEST : Math.min(LARGEST, range.max());
@@ -45,7 +52,13 @@ final class Scalars {
             String bounds = max == LARGEST && value < min
                     ? "of " + Spelling.number(min) + " or more"
                     : "from " + Spelling.number(min) + " to " + Spelling.number(max);
-            throw new Unreadable(textOrEmpty(node) + " is out of range.", "Give a number " + bounds + ".");
+            throw new Unreadable(
+                    textOrEmpty(node) + " is out of range.",
+                    "Give a number " + bounds + "."
+                            + (max == 1 && min < 1 && value > 1 && value <= 100
+                                    ? " For " + Spelling.number(value) + "%, write " + Spelling.number(value / 100)
+                                            + "."
+                                    : ""));
         }
         return value;
     }
@@ -81,7 +94,13 @@ final class Scalars {
         int month = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         int day = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (month < 1 || month > 12 || day < 1 || day > Month.of(month).maxLength()) {
-            throw Unreadable.expected("a day of the year", node, "07-31, month first");
+            throw Unreadable.expected(
+                    "a day of the year",
+                    node,
+                    (month > 12 && month <= 31 && day >= 1 && day <= 12
+                                    ? parts.group(2) + "-" + parts.group(1)
+                                    : "07-31")
+                            + ", month first");
         }
         if (startsSomething && month == 2 && day == 29) {
             throw new Unreadable("nothing can start on a day that most years lack.", "Start on 02-28 or 03-01.");

@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.anabranch.simulation.plausibility.Commas;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -25,6 +27,8 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads one YAML document into nodes. Tags are ignored, so nothing in a file can make an object. */
 public final class YamlReader {
+    public static final String FOR_BACKSLASH = "Write a path with forward slashes, or put it in single quotes.";
+
     private static final Pattern TAB_INDENT = Pattern.compile("(?m)^\t+(?=[^\\s#])");
     private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^\t* [ \t]*+[^\\s#]");
     private static final int MOST_DEPTH = 50;
@@ -32,6 +36,7 @@ public final class YamlReader {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
     private final Iterator<Event> events;
+    private final int[] source;
     private final String file;
     private final boolean hasLines;
     private final Problems problems;
@@ -49,6 +54,7 @@ public final class YamlReader {
                 .setBufferSize(text.length() + 1)
                 .build();
         this.events = new Parse(settings).parseString(text).iterator();
+        this.source = text.codePoints().toArray();
         this.file = file;
         this.hasLines = hasLines;
         this.problems = problems;
@@ -110,11 +116,35 @@ public final class YamlReader {
             throw new ModelException(
                     placeOf(e.getProblemMark()),
                     "this is not valid YAML: " + e.getProblem() + "." + (hasLines ? context : ""),
-                    "Indent with spaces, not tabs. Close every bracket and quote, and put expressions in quotes.");
+                    remedyFor(e));
         } catch (YamlEngineException e) {
             throw new ModelException(
                     Place.of(file, 0), "this is not valid YAML: " + e.getMessage(), "Give a plain text file.");
         }
+    }
+
+    /** The parser's own words are about YAML, so the line is looked at for what people usually did. */
+    private String remedyFor(MarkedYamlEngineException fault) {
+        int index = fault.getProblemMark().map(Mark::getIndex).orElse(0);
+        String line = between(0, index).replaceFirst("(?s).*\n", "")
+                + between(index, index + 200).replaceFirst("(?s)\n.*", "");
+        if (line.matches("[^#]*\"[^\"]*\\\\.*")) {
+            return "Between double quotes, a backslash starts an escape. " + FOR_BACKSLASH;
+        } else if (line.matches(".*[\u2018\u2019\u201C\u201D].*")) {
+            return "Use straight quotes, not those of a word processor.";
+        }
+        return line.matches("\\s*\t.*")
+                ? "Indent with spaces only, or with tabs only."
+                : "Line up the keys of each part, and put a space after each colon. Close every bracket and quote, and put expressions in quotes.";
+    }
+
+    private String between(int start, int end) {
+        int from = Math.min(start, source.length);
+        return new String(source, from, Math.min(end, source.length) - from);
+    }
+
+    private static int startOf(Event event) {
+        return event.getStartMark().map(Mark::getIndex).orElse(0);
     }
 
     private Node node(Event event, int depth) {
@@ -135,7 +165,9 @@ public final class YamlReader {
         if (event instanceof ScalarEvent scalar) {
             node = new Node.Scalar(at, scalar.getValue(), scalar.isPlain() && NULLS.contains(scalar.getValue()));
         } else {
-            node = event.getEventId() == Event.ID.SequenceStart ? sequence(at, depth) : mapping(at, depth);
+            node = event.getEventId() == Event.ID.SequenceStart
+                    ? sequence(startOf(event), at, depth)
+                    : mapping(at, depth);
         }
         ((NodeEvent) event)
                 .getAnchor()
@@ -157,16 +189,22 @@ public final class YamlReader {
         return anchored.node();
     }
 
-    private Node sequence(Place at, int depth) {
+    private Node sequence(int start, Place at, int depth) {
         List<Node> items = new ArrayList<>();
-        for (Event event = events.next(); event.getEventId() != Event.ID.SequenceEnd; event = events.next()) {
+        Event event = events.next();
+        while (event.getEventId() != Event.ID.SequenceEnd) {
             items.add(node(event, depth + 1));
+            event = events.next();
         }
-        return new Node.Sequence(at, items);
+        boolean bracketed = between(startOf(event), startOf(event) + 1).equals("]")
+                && items.stream().allMatch(Node.Scalar.class::isInstance);
+        return new Node.Sequence(
+                at, items, bracketed ? between(start, startOf(event) + 1).replaceAll("(?m)\\s#.*", "") : "");
     }
 
     private Node mapping(Place at, int depth) {
         Map<String, Node.Entry> entries = new LinkedHashMap<>();
+        String previous = "";
         for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
             Node key = node(event, depth + 1);
             Node value = node(events.next(), depth + 1);
@@ -174,6 +212,20 @@ public final class YamlReader {
                 problems.error(key.origin(), "a key is " + key.describe() + ".", "Use a name, followed by a colon.");
                 continue;
             }
+            Node.Entry before = entries.get(previous);
+            if (before != null
+                    && value.isAbsent()
+                    && before.value() instanceof Node.Scalar start
+                    && isSplitByComma(start.text(), name.text(), startOf(event))) {
+                throw new ModelException(
+                        key.origin(),
+                        "within braces, the comma after " + Spelling.excerpt(start.text()) + " ends the value of "
+                                + previous + ".",
+                        Commas.remedy(start.text() + "," + name.text())
+                                .filter(unused -> !start.text().contains("("))
+                                .orElse("Put the expression in quotes."));
+            }
+            previous = name.text();
             Node.Entry earlier = entries.putIfAbsent(name.text(), new Node.Entry(key.origin(), value));
             if (earlier != null) {
                 problems.error(
@@ -184,6 +236,15 @@ public final class YamlReader {
             }
         }
         return new Node.Mapping(at, entries);
+    }
+
+    /** Whether what seems to be a key with no value is the rest of a number or an expression. */
+    private boolean isSplitByComma(String value, String key, int keyStart) {
+        return (value.matches("-?\\d+")
+                        && key.matches("\\d+(\\.\\d+)?")
+                        && between(Math.max(0, keyStart - 1), keyStart).equals(","))
+                || value.chars().filter(letter -> letter == '(').count()
+                        > value.chars().filter(letter -> letter == ')').count();
     }
 
     private Place placeOf(Optional<Mark> mark) {

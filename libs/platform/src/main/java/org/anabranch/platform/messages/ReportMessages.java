@@ -35,6 +35,7 @@ public final class ReportMessages {
                         .setPath(problem.path())
                         .setCause(problem.cause())
                         .setRemedy(problem.remedy())
+                        .setCode(problem.code())
                         .build())
                 .toList();
     }

@@ -11,6 +11,7 @@ import org.anabranch.simulation.model.EnvironmentalFlowDefinition;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.reach.Reach;
 import org.anabranch.simulation.river.storage.Storage;
@@ -47,6 +48,7 @@ final class DeliveryChecks {
     private static void checkBlur(ActionDefinition action, @Nullable String reach, Problems problems) {
         if (reach != null && demandsEverything(action)) {
             problems.warning(
+                    Warning.EXACT_TARGET,
                     action.at(),
                     "routing or an unforecast loss in " + reach + " makes 100% success hard to meet.",
                     "Allow for it, as in success: {target: 0.9}, or order for the reach's fluxes.");
@@ -68,6 +70,7 @@ final class DeliveryChecks {
         double needed = flowToOrder(action);
         if (Tolerance.exceeds(needed, limit.flow())) {
             problems.warning(
+                    Warning.TARGET_TOO_HIGH,
                     action.at(),
                     "it needs " + Spelling.number(needed) + " ML/d, but " + limit.describe()
                             + ", so only creeks or spills can meet it.",

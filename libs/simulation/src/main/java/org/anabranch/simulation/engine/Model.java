@@ -26,6 +26,8 @@ import org.anabranch.simulation.model.WaterUserDefinition;
 import org.anabranch.simulation.network.Network;
 import org.anabranch.simulation.ordering.PriorityLevels;
 import org.anabranch.simulation.ownership.Ownership;
+import org.anabranch.simulation.plausibility.Plausibility;
+import org.anabranch.simulation.problem.Acceptance;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
@@ -36,12 +38,12 @@ import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.river.supply.WaterUserChecks;
 import org.anabranch.simulation.time.Period;
-import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
 import org.anabranch.simulation.values.Inputs;
 import org.anabranch.simulation.values.Probe;
 import org.anabranch.simulation.values.Scope;
+import org.anabranch.simulation.values.SeriesData;
 import org.anabranch.simulation.values.Vocabulary;
 
 /**
@@ -71,9 +73,10 @@ public final class Model {
     private final List<String> prioritisationFunctions;
     private final Catalogue catalogue;
     private final List<RecorderName> recorded;
+    private final List<Acceptance> accepted;
     private final List<Problem> warnings;
 
-    private Model(ModelDefinition definition, Map<String, TimeSeries> data, Problems problems) {
+    private Model(ModelDefinition definition, Map<String, SeriesData> data, Problems problems) {
         this.definition = definition;
         if (definition.network().size() > MOST_ELEMENTS) {
             throw new ModelException(
@@ -82,6 +85,10 @@ public final class Model {
                     "Split the model.");
         }
         NameChecks.check(definition, problems);
+        accepted = definition.accepted();
+        for (int i = 0; i < accepted.size(); i++) {
+            accepted.get(i).check(definition.at().key("accept").item(i), problems);
+        }
         vocabulary = new Vocabulary(definition, Inputs.prepare(definition, data, problems), problems);
         network = new Network(definition, problems);
         levels = PriorityLevels.of(
@@ -102,6 +109,7 @@ public final class Model {
                 ? catalogue.standard()
                 : catalogue.matching(definition.record(), definition.at().key("record")::item, problems);
         problems.throwErrors();
+        Plausibility.check(definition, period(), data, problems);
         warnings = problems.warnings();
     }
 
@@ -112,7 +120,7 @@ public final class Model {
      * @param problems those found while reading it, to be reported along with any found here
      * @throws ModelException with every error
      */
-    public static Model compile(ModelDefinition definition, Map<String, TimeSeries> data, Problems problems) {
+    public static Model compile(ModelDefinition definition, Map<String, SeriesData> data, Problems problems) {
         return new Model(definition, data, problems);
     }
 
@@ -234,11 +242,13 @@ public final class Model {
 
     /** The third step, likewise, with the river as it is before the first day. */
     public River river(Readings readings, Ledger ledger, Decisions decisions, Problems problems) {
+        problems.accept(accepted);
         return new River(this, new Management(programme, readings, ledger, decisions), problems);
     }
 
     /** A step reads what it holds directly, and everything else from the readings. */
     private Scope scope(Recorders visible, Readings readings, Problems problems) {
+        problems.accept(accepted);
         Function<Probe, DoubleSupplier> probes = probe -> {
             Recorder recorder = probe.over() == null ? visible.find(probe.recorder()) : null;
             if (recorder != null) {

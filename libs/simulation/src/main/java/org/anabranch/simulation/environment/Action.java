@@ -6,6 +6,7 @@ import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.manager.Programme;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.ordering.Link;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -75,6 +76,7 @@ abstract class Action {
             site.scope()
                     .problems()
                     .warning(
+                            Warning.UNSUPPLIED,
                             definition.at(),
                             "no storage can supply this node, so the action will only watch the flow.",
                             "Add allowOrders: false if that is meant.");

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.BaseflowDefinition;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -55,6 +56,7 @@ final class BaseflowAction extends Action {
         int longest = season.season().longestDays();
         if (success.needed(longest) > longest) {
             problems.warning(
+                    Warning.SEASON_TOO_SHORT,
                     definition.at().key("success"),
                     "the season, of " + longest + " days, is too short ever to succeed.",
                     "Lengthen the season, or ask for fewer days.");

@@ -4,6 +4,7 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 
 /** Faults in a spell action that lie between its keys rather than in any one of them. */
 final class SpellChecks {
@@ -24,12 +25,14 @@ final class SpellChecks {
                     "Raise spells, or lower this.");
         } else if (days > longest) {
             problems.warning(
+                    Warning.SEASON_TOO_SHORT,
                     at,
                     "the season, of " + longest + " days, is too short for the " + days + " that success takes.",
                     "Lengthen the season, or ask for fewer or shorter spells.");
         }
         if (needed > 1 && spell.success().separate() == null && spell.minInterval() <= rules.duration) {
             problems.warning(
+                    Warning.SPELLS_NOT_SEPARATE,
                     at.key("spells"),
                     "one flood of " + (needed * rules.duration + (needed - 1) * spell.minInterval())
                             + " days would count as " + needed + " spells.",

@@ -16,6 +16,10 @@ public final class ExpressionException extends RuntimeException {
         this.remedy = remedy;
     }
 
+    public String remedy() {
+        return remedy;
+    }
+
     public void report(Place at, Problems problems) {
         problems.error(at, fault, remedy);
     }

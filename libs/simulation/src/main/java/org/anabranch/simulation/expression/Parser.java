@@ -103,7 +103,8 @@ public final class Parser {
             List<String> known = FUNCTIONS.stream().map(each -> each.symbol).toList();
             throw tokens.peek().equals("(")
                     ? new ExpressionException(
-                            "there is no built-in function \"" + word + "\".", Spelling.remedy(word, "function", known))
+                            "there is no built-in function \"" + word + "\".",
+                            Habits.forFunction(word).orElseGet(() -> Spelling.remedy(word, "function", known)))
                     : new ExpressionException(
                             "\"" + word + "\" is not a number or an expression.",
                             "Write a number, or $" + word + " to read something of that name.");

@@ -46,7 +46,7 @@ final class Tokens {
                 current.isEmpty()
                         ? "the expression ends too soon."
                         : "the expression has an unexpected \"" + current + "\" at character " + (start + 1) + ".",
-                remedy);
+                Habits.forSign(current).orElse(remedy));
     }
 
     private void readFrom(int position) {

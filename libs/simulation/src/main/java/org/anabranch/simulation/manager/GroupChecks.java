@@ -8,6 +8,7 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SpellDefinition;
 import org.anabranch.simulation.model.TranslucencyDefinition;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Importances and costs that will not do what was meant. */
@@ -20,6 +21,7 @@ final class GroupChecks {
                         || (member.importance() instanceof Quantity.Constant given && given.value() <= 0));
         if (unimportant) {
             problems.warning(
+                    Warning.NO_IMPORTANCE,
                     group.at(),
                     "no action in the group has any importance, so it will never be enabled.",
                     "Give one an importance above zero.");
@@ -27,6 +29,7 @@ final class GroupChecks {
         group.actions().forEach((path, member) -> {
             if (!unimportant && member.importance() == null) {
                 problems.warning(
+                        Warning.NO_IMPORTANCE,
                         member.at(),
                         "the action has no importance, so its need never raises the group's rank.",
                         "Give it one, as in importance: 1, or write importance: 0 if that is meant.");
@@ -39,6 +42,7 @@ final class GroupChecks {
             ManagerDefinition.Member member, @Nullable ActionDefinition action, Problems problems) {
         if (action instanceof SpellDefinition spell && spell.spells() > 1 && member.cost() == null) {
             problems.warning(
+                    Warning.COST_OF_ALL_SPELLS,
                     member.at(),
                     "each spell will be funded only if the water for all " + spell.spells() + " is still there.",
                     "Add cost: remaining.");

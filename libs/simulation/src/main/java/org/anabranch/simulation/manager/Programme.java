@@ -16,6 +16,7 @@ import org.anabranch.simulation.model.ManagerDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The portfolios and groups of a model, with every name turned into its index in the decisions. Immutable. */
@@ -75,6 +76,7 @@ public final class Programme {
                             String other = portfolioOfAccount.putIfAbsent(key, name);
                             if (other != null) {
                                 problems.warning(
+                                        Warning.SHARED_ACCOUNT,
                                         holding.at(),
                                         "the account is in " + other + " too, so the ranking counts its water twice.",
                                         "Put it in one portfolio, and let several groups draw on that.");

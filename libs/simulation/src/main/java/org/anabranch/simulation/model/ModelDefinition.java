@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.anabranch.simulation.problem.Acceptance;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,8 @@ public record ModelDefinition(
         @Range @Nullable Quantity offAllocationCap,
         Map<String, AccountingDefinition> accounting,
         Map<String, ManagerDefinition> flowManagers,
-        List<String> record) {
+        List<String> record,
+        List<String> accept) {
 
     /** The first and last days of the run. An end that is left out is as far as all the series reach. */
     public record Dates(
@@ -49,5 +51,9 @@ public record ModelDefinition(
             }
         });
         return actions;
+    }
+
+    public List<Acceptance> accepted() {
+        return accept.stream().map(Acceptance::of).toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.model;
 
 import java.util.List;
+import java.util.Set;
 import org.anabranch.simulation.expression.Syntax;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,13 @@ public sealed interface Quantity extends Cost, Forecast, Rating, AccountingDefin
 
     /** An expression. It cannot see ahead, so it gives today's value for every day. */
     record Formula(Place at, String text, Syntax syntax) implements Quantity {}
+
+    /** The series that it is, or all that it names if it is an expression. */
+    default Set<String> names() {
+        return this instanceof Series use
+                ? Set.of(use.series())
+                : this instanceof Formula formula ? formula.syntax().names() : Set.of();
+    }
 
     /** Whether its values on later days can be read today. Those of an expression cannot. */
     static boolean isKnownAhead(@Nullable Quantity quantity) {

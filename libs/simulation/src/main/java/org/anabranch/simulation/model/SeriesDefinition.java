@@ -1,5 +1,6 @@
 package org.anabranch.simulation.model;
 
+import java.util.List;
 import org.anabranch.simulation.problem.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,9 @@ public record SeriesDefinition(
         @Nullable DecimalMark decimalMark,
         @Nullable String units,
         @Default("1") double scale,
-        @Default("error") Gaps gaps) {
+        @Nullable Gaps gaps,
+        @Nullable List<Double> missing,
+        @Nullable Monthly monthly) {
 
     /** What stands between the whole part of a number and its decimals. */
     public enum DecimalMark {
@@ -26,6 +29,13 @@ public record SeriesDefinition(
         ERROR,
         ZERO,
         HOLD,
-        INTERPOLATE
+        INTERPOLATE,
+        LEAVE
+    }
+
+    /** What the values of a monthly table are. */
+    public enum Monthly {
+        TOTALS,
+        RATES
     }
 }

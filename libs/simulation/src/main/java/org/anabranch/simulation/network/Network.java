@@ -23,6 +23,7 @@ import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 
 /** The elements of a model in the order of the flow, and the ways between them. Immutable. */
 public final class Network {
@@ -93,10 +94,16 @@ public final class Network {
                 || (element instanceof GaugeDefinition gauge && gauge.setFlow());
         if (branches == 0 && !makesWater) {
             problems.warning(
-                    element.at(), "nothing flows to this element.", "Point another at it with to: " + name + ".");
+                    Warning.LONE_ELEMENT,
+                    element.at(),
+                    "nothing flows to this element.",
+                    "Point another at it with to: " + name + ".");
         } else if (branches == 1 && element instanceof ConfluenceDefinition) {
             problems.warning(
-                    element.at(), "only one branch leads here.", "Point a second at it with to: " + name + ".");
+                    Warning.LONE_ELEMENT,
+                    element.at(),
+                    "only one branch leads here.",
+                    "Point a second at it with to: " + name + ".");
         }
     }
 

@@ -51,6 +51,11 @@ public final class Place {
         return path;
     }
 
+    /** The key that it stands under. */
+    public String lastKey() {
+        return path.substring(path.lastIndexOf('.') + 1);
+    }
+
     private String pathOf(String key) {
         return path.isEmpty() ? key : path + "." + key;
     }

@@ -12,13 +12,24 @@ public final class Problems {
     private final Set<Problem> found = new LinkedHashSet<>();
     private final Set<String> unreadable = new HashSet<>();
     private final Set<String> incomplete = new HashSet<>();
+    private List<Acceptance> accepted = List.of();
 
     public void error(Place at, String cause, String remedy) {
         add(Problem.error(at, cause, remedy));
     }
 
-    public void warning(Place at, String cause, String remedy) {
-        add(Problem.warning(at, cause, remedy));
+    public void warning(Warning kind, Place at, String cause, String remedy) {
+        add(Problem.warning(kind, at, cause, remedy));
+    }
+
+    /** Drops the warnings that a model accepts, both those so far and those to come. */
+    public void accept(List<Acceptance> meant) {
+        accepted = meant;
+        found.removeIf(this::isAccepted);
+    }
+
+    private boolean isAccepted(Problem problem) {
+        return accepted.stream().anyMatch(each -> each.covers(problem));
     }
 
     /** Reports a name that does not exist, with the nearest one that does. */
@@ -41,7 +52,7 @@ public final class Problems {
                 return;
             }
         }
-        if (!incomplete.contains(path)) {
+        if (!incomplete.contains(path) && !isAccepted(problem)) {
             found.add(problem);
         }
     }

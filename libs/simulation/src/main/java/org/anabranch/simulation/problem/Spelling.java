@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +25,15 @@ public final class Spelling {
                 other -> within.apply(name.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
         return known.stream()
                 .filter(other -> distance.applyAsDouble(other) >= 0 && distance.applyAsDouble(other) < name.length())
+                .filter(other -> name.length() > 3
+                        || distance.applyAsDouble(other) < 2
+                        || letters(other).equals(letters(name)))
                 .min(Comparator.comparingDouble(distance).thenComparing(Comparator.naturalOrder()));
+    }
+
+    /** Two changes make one short word into any other, unless they only swap its letters. */
+    private static List<Integer> letters(String word) {
+        return word.toLowerCase(Locale.ROOT).chars().sorted().boxed().toList();
     }
 
     /** What to do about an unknown name of some kind. */
@@ -66,5 +75,10 @@ public final class Spelling {
     public static String typeName(Class<?> type) {
         String name = type.getSimpleName().replace("Definition", "");
         return Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    }
+
+    /** A count and its noun: "1 day", "2 days". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

@@ -1,5 +1,7 @@
 package org.anabranch.simulation.time;
 
+import java.util.stream.IntStream;
+
 /** A value for each day of a period. A gap is NaN. Immutable. */
 public final class TimeSeries {
     private final int firstDay;
@@ -50,6 +52,12 @@ public final class TimeSeries {
 
     public Period period() {
         return new Period(firstDay, firstDay + values.length - 1);
+    }
+
+    /** The days of another period that lie within its own. */
+    public IntStream daysIn(Period other) {
+        return IntStream.rangeClosed(
+                Math.max(firstDay, other.firstDay()), Math.min(period().lastDay(), other.lastDay()));
     }
 
     /** The value on a day. Outside the period it is the value at the nearer end. */

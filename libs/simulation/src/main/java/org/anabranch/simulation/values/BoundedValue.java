@@ -3,6 +3,7 @@ package org.anabranch.simulation.values;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.simulation.problem.Warning;
 
 /** A value that is held within bounds, with a warning the first time that it strays. */
 final class BoundedValue implements Value {
@@ -27,6 +28,7 @@ final class BoundedValue implements Value {
             warned = true;
             scope.problems()
                     .warning(
+                            Warning.OUT_OF_BOUNDS,
                             at,
                             "on " + scope.today().date() + " this gave " + Spelling.number(raw) + ", which counts as "
                                     + Spelling.number(bounded) + ". Later days are not reported.",

@@ -60,6 +60,7 @@ public final class Gauge extends ForecastGain {
             dispatch();
         }
         double seen = observed == null ? inlet.flow() : observed.on(today.day());
+        // It is not a number on a day that was not observed.
         difference = seen - inlet.flow();
         outlet.setFlow(setsFlow ? seen : inlet.flow());
         gain = outlet.flow() - inlet.flow();

@@ -7,6 +7,7 @@ import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.model.Rows;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 
 /** How much water one division of a routed reach holds at each index flow. Flows are in ML/d and volumes in ML. */
 interface ChannelStorage {
@@ -28,6 +29,7 @@ interface ChannelStorage {
             double slowest = Arrays.stream(table.column(1)).max().orElseThrow();
             if (isUnstable(slowest, routing)) {
                 problems.warning(
+                        Warning.UNSTABLE_ROUTING,
                         routing.at(),
                         "at some flows the outflow will dip as the inflow rises.",
                         steady(slowest, routing));

@@ -7,6 +7,7 @@ import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.maths.Tolerance;
 import org.anabranch.simulation.model.ReachDefinition;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
@@ -85,6 +86,7 @@ public final class Reach extends Element {
         if (Tolerance.exceeds(Math.abs(lag - definition.lag()), 0)) {
             site.problems()
                     .warning(
+                            Warning.LAG_ROUNDED,
                             definition.at().key("lag"),
                             "the lag is rounded to " + lag + ".",
                             "Give whole days, or use routing.");

@@ -8,6 +8,7 @@ import org.anabranch.simulation.model.StorageDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.simulation.problem.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Faults in a storage that lie between its keys rather than in any one of them. */
@@ -24,6 +25,7 @@ final class StorageChecks {
         }
         if (storage.initialVolume() > storage.fullSupplyVolume()) {
             problems.warning(
+                    Warning.STARTS_ABOVE_FULL,
                     at.key("initialVolume"),
                     "this is above the full supply volume, so the run starts with a spill.",
                     "Give at most " + fullSupply + " unless that is meant.");
@@ -31,6 +33,7 @@ final class StorageChecks {
         Rows dimensions = storage.dimensions();
         if (dimensions != null && dimensions.table(1, 0).lastX() < storage.fullSupplyVolume()) {
             problems.warning(
+                    Warning.SHORT_DIMENSIONS,
                     dimensions.at(),
                     "the table ends below full supply, so the level and area stop rising there.",
                     "Add a row that reaches " + fullSupply + ".");
@@ -58,6 +61,7 @@ final class StorageChecks {
         checkRange(storage, problems);
         if (!suppliedFromUpstream && (target != null || storage.passOrders())) {
             problems.warning(
+                    Warning.UNSUPPLIED,
                     storage.at().key(target != null ? "operatingTarget" : "passOrders"),
                     "no storage upstream can supply this one, so it will order nothing.",
                     "Remove the key, or put a storage upstream.");
@@ -82,6 +86,7 @@ final class StorageChecks {
         double top = fixedVolume(maximum, storage);
         if (top > storage.fullSupplyVolume() || top < storage.deadVolume()) {
             problems.warning(
+                    Warning.OPERATING_RANGE,
                     maximum.at(),
                     "this lies outside the active storage, so it counts as "
                             + (top < storage.deadVolume() ? "the dead volume." : "full supply."),
@@ -89,6 +94,7 @@ final class StorageChecks {
                             + Spelling.number(storage.fullSupplyVolume()) + " ML, or the level of one.");
         } else if (fixedVolume(storage.operatingTarget(), storage) > top) {
             problems.warning(
+                    Warning.OPERATING_RANGE,
                     maximum.at(),
                     "this is below the operating target, so the storage will order only up to it.",
                     "Raise it, or lower the target.");

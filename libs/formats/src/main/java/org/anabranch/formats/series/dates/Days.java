@@ -1,4 +1,4 @@
-package org.anabranch.formats.series;
+package org.anabranch.formats.series.dates;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -16,7 +16,7 @@ import org.anabranch.simulation.time.Today;
 import org.jspecify.annotations.Nullable;
 
 /** The dates of a table's rows. Whether the day or the month comes first is settled over all of them. */
-final class Days {
+public final class Days {
     private static final Pattern FORMAT = Pattern.compile(
             "[^a-z0-9]*(?:(d+)[^a-z0-9]*m+|(m+)[^a-z0-9]*d+)[^a-z0-9]*(\\d\\d)?y+(?![a-z]).*|[^a-z0-9]*(\\d\\d)?y+[^a-z0-9]*m+[^a-z0-9]*d+.*");
 
@@ -41,11 +41,11 @@ final class Days {
         YEAR_FIRST
     }
 
-    Days(InputFile file) {
+    public Days(InputFile file) {
         this.file = file;
     }
 
-    void add(WrittenDate date, int line) {
+    public void add(WrittenDate date, int line) {
         if (++count > Period.MOST_DAYS) {
             throw file.fault(
                     line,
@@ -67,7 +67,7 @@ final class Days {
     }
 
     /** Each row's day, counted from 1970. {@code dayFirst} is whether the file's layout is known to have it so. */
-    int[] settle(@Nullable String dateFormat, Place formatAt, boolean dayFirst) {
+    public int[] settle(@Nullable String dateFormat, Place formatAt, boolean dayFirst) {
         if (yearFirstLine > 0 && !yearFirstHasLateDay && dayFirstLine + monthFirstLine > 0) {
             throw file.fault(
                     yearFirstLine,
@@ -79,7 +79,8 @@ final class Days {
         if (dateFormat == null) {
             return days(written, orderFromContent(dayFirst), new int[written.length]);
         }
-        Matcher format = FORMAT.matcher(dateFormat.toLowerCase(Locale.ROOT).replace("%b", "m"));
+        Matcher format = FORMAT.matcher(
+                dateFormat.toLowerCase(Locale.ROOT).replace("%b", "m").replaceFirst("^(?=[^d]*$)", "d-"));
         if (!format.matches()) {
             throw new ModelException(
                     formatAt,
@@ -97,7 +98,7 @@ final class Days {
             throw file.fault(
                     shortYearLine,
                     "the year has only two digits.",
-                    "Give a dateFormat, such as dd/MM/yy, or dd/MM/19yy for a first date in the 1900s.");
+                    "Give a dateFormat, such as dd/MM/yy, or dd/MM/19yy for a first date in the 1900s. For months, give MMM-yy.");
         } else if (dayFirstLine > 0 && monthFirstLine > 0) {
             throw file.fault(
                     monthFirstLine,
@@ -162,7 +163,7 @@ final class Days {
     }
 
     /** The span of the settled days, none of which may come twice. */
-    Period span(int[] days) {
+    public Period span(int[] days) {
         Period span = new Period(
                 IntStream.of(days).min().orElseThrow(), IntStream.of(days).max().orElseThrow());
         if (span.days() > Period.MOST_DAYS) {

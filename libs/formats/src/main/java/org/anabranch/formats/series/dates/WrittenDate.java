@@ -1,10 +1,12 @@
-package org.anabranch.formats.series;
+package org.anabranch.formats.series.dates;
 
 import java.time.Month;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A date as it stands in a file, before the order of its parts is settled. A time or an offset is ignored, so the day
  * is the one that was written.
  */
-record WrittenDate(int first, int second, int third, Shape shape) {
+public record WrittenDate(int first, int second, int third, Shape shape) {
     private static final String TIME =
             "\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?:\\s?[ap]\\.?m\\.?)?(?:\\s?(?:z|[a-z]{3,4})?(?:[+-]\\d\\d?(?::?\\d\\d)?)?)";
     private static final Pattern AROUND =
@@ -20,12 +22,16 @@ record WrittenDate(int first, int second, int third, Shape shape) {
                     + TIME + "$|(?<=\\d)(?:st|nd|rd|th)\\b");
     private static final Pattern PARTS =
             Pattern.compile("(\\d{1,5}|[a-z]{3,9})[-/. ]{1,2}(\\d\\d?|[a-z]{3,9})[-/., ]{1,2}(\\d{1,5})");
-    private static final Pattern COMPACT = Pattern.compile("([012]\\d{3})(0[1-9]|1[012])([0-3]\\d)(?:\\d{6})?");
+    private static final Pattern COMPACT =
+            Pattern.compile("([012]\\d{3})(0[1-9]|1[012])([0-3]\\d)(?:[t_ ]?[012]\\d(?:[0-5]\\d){0,2}z?)?");
+    private static final Pattern MONTH =
+            Pattern.compile("(\\d{4})[-/ m](\\d\\d?|[a-z]{3,9})|((?:18|19|20)\\d\\d)(0[1-9]|1[012])");
+    private static final Pattern MONTH_FIRST = Pattern.compile("\\d\\d?[-/]\\d{4}|[a-z]{3,9}[-/ ](\\d\\d)?\\d\\d");
     private static final int LONGEST = 60;
     private static final List<Shape> SHAPES = List.of(Shape.values());
 
     /** What is known of the order of the three numbers. */
-    enum Shape {
+    public enum Shape {
         YEAR_MONTH_DAY,
         /** The day and the month, either way round, then the year. */
         YEAR_LAST,
@@ -35,7 +41,7 @@ record WrittenDate(int first, int second, int third, Shape shape) {
         SHORT_YEAR_NAMED_MONTH
     }
 
-    static @Nullable WrittenDate parse(String cell) {
+    public static @Nullable WrittenDate parse(String cell) {
         if (isPlainIso(cell)) {
             return new WrittenDate(
                     Integer.parseInt(cell, 0, 4, 10),
@@ -59,6 +65,33 @@ record WrittenDate(int first, int second, int third, Shape shape) {
             }
         }
         return null;
+    }
+
+    /** The first day of a month that is written with no day, as in 2000-07 or Jul 2000. */
+    static @Nullable WrittenDate parseMonth(String cell) {
+        String text = cell.length() > LONGEST ? "" : cell.toLowerCase(Locale.ROOT);
+        Matcher yearFirst = MONTH.matcher(text);
+        WrittenDate first = null;
+        if (yearFirst.matches()) {
+            int year = yearFirst.group(1) != null ? 1 : 3;
+            first = of(yearFirst.group(year), yearFirst.group(year + 1), "1");
+        } else if (MONTH_FIRST.matcher(text).matches()) {
+            String[] parts = text.split("[-/ ]", 2);
+            first = parts[1].length() > 2 ? of(parts[1], parts[0], "1") : of("1", parts[0], parts[1]);
+        }
+        return first != null && first.second >= 1 && first.second <= 12 ? first : null;
+    }
+
+    /** Whether two dates could be the same day, however each orders its parts. */
+    public boolean agreesWith(WrittenDate other) {
+        return shape == other.shape ? equals(other) : Arrays.equals(parts(), other.parts());
+    }
+
+    private int[] parts() {
+        return IntStream.of(first, second, third)
+                .map(part -> part % 100)
+                .sorted()
+                .toArray();
     }
 
     private static boolean isPlainIso(String cell) {
@@ -89,7 +122,8 @@ record WrittenDate(int first, int second, int third, Shape shape) {
         return new WrittenDate(one, two, three, named ? Shape.SHORT_YEAR_NAMED_MONTH : Shape.SHORT_YEAR);
     }
 
-    private static int monthNamed(String name) {
+    /** From 1, or 0 if it is no month. */
+    static int monthNamed(String name) {
         return Stream.of(Month.values())
                 .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
                 .mapToInt(Month::getValue)

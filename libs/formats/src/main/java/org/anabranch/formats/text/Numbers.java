@@ -1,26 +1,21 @@
-package org.anabranch.formats.series;
+package org.anabranch.formats.text;
 
 import java.util.BitSet;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.anabranch.formats.text.InputFile;
-import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one column. Whether a point or a comma marks decimals is settled over all of them. */
-final class Numbers {
-    private static final Pattern GAP = Pattern.compile(
-            "(?i)|n/?a|#n/a|nan|null|none|nd|missing|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?|-99[.,]9+");
-
+public final class Numbers {
     private static final Pattern WITH_POINT = Pattern.compile("[+-]?\\d{1,3}([, '’\u202F\u2009]\\d{3}){1,9}(\\.\\d*)?");
     private static final Pattern WITH_COMMA =
             Pattern.compile("[+-]?(\\d{1,3}([. '’\u202F\u2009]\\d{3}){1,9}|\\d*)(,\\d+([eE][+-]?\\d+)?)?");
 
     private final InputFile file;
     private final String heading;
-    private final double missingValue;
+    private final String ifDoubtful;
     private final DoubleStream.Builder values = DoubleStream.builder();
 
     /** The rows, such as 1.234 and 1,234, that could be read either way. They are held as decimals until then. */
@@ -33,29 +28,25 @@ final class Numbers {
     private int commaLine;
     private int doubtfulLine;
 
-    Numbers(InputFile file, String heading, double missingValue) {
+    /** {@code ifDoubtful} is the remedy for a comma that could be read either way. */
+    public Numbers(InputFile file, String heading, String ifDoubtful) {
         this.file = file;
         this.heading = heading;
-        this.missingValue = missingValue;
+        this.ifDoubtful = ifDoubtful;
     }
 
-    /** Whether a cell is a number or a gap, and not words. */
-    static boolean isValue(String cell) {
-        return !Double.isNaN(Literals.parseNumber(cell.replaceAll("[,.' \u2212]", "")))
-                || GAP.matcher(cell).matches();
+    /** Whether a cell is a number, with any separators, and not words. */
+    public static boolean isNumber(String cell) {
+        return !Double.isNaN(Literals.parseNumber(cell.replaceAll("[,.' \u2212\u202F\u2009]", "")));
     }
 
-    void addGap() {
+    public void addGap() {
         values.add(Double.NaN);
         rows++;
     }
 
-    void add(String cell, int line) {
+    public void add(String cell, int line) {
         double value = Literals.parseNumber(cell);
-        if (!(value > -99) && GAP.matcher(cell).matches()) {
-            addGap();
-            return;
-        }
         int point = cell.indexOf('.');
         if (Double.isNaN(value)) {
             value = withSeparators(cell.replace('\u2212', '-'), line);
@@ -64,7 +55,7 @@ final class Numbers {
         } else if (point >= 0 && pointLine == 0) {
             pointLine = line;
         }
-        values.add(value == missingValue || value == -9999 ? Double.NaN : value);
+        values.add(value);
         rows++;
     }
 
@@ -103,7 +94,7 @@ final class Numbers {
     }
 
     /** The value of each row, with NaN for a gap. {@code pointsAreSure} is for a workbook, which stores numbers itself. */
-    double[] settle(SeriesDefinition.@Nullable DecimalMark given, boolean pointsAreSure) {
+    public double[] settle(SeriesDefinition.@Nullable DecimalMark given, boolean pointsAreSure) {
         boolean comma = given == null ? commaLine > 0 : given == SeriesDefinition.DecimalMark.COMMA;
         int withPoint = pointsAreSure || pointLine == 0 ? typedPointLine : pointLine;
         int against = comma ? withPoint : commaLine;
@@ -117,7 +108,7 @@ final class Numbers {
             throw file.fault(
                     doubtfulLine,
                     "the comma in this number under " + heading + " could mark decimals or thousands.",
-                    "Give decimalMark: comma or point.");
+                    ifDoubtful);
         }
         double[] settled = values.build().toArray();
         if (!(comma && pointsAreSure)) {

@@ -1,4 +1,4 @@
-package org.anabranch.formats.series;
+package org.anabranch.formats.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,9 +13,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import org.anabranch.formats.text.Cells;
-import org.anabranch.formats.text.InputFile;
-import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Spelling;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -52,8 +49,8 @@ final class Workbook implements Sheet {
         from1904 = countsFrom1904(file, bytes);
     }
 
-    /** The sheet of that name or, with none, the only visible one that has dates. */
-    static Sheet sheet(InputFile file, @Nullable String name) {
+    /** The sheet of that name or, with none, the only visible one that has the kind of table wanted. */
+    static Sheet sheet(InputFile file, @Nullable String name, Kind kind) {
         byte[] bytes = file.bytes(MOST_MEGABYTES);
         checkSize(file, bytes);
         List<String> names = withWorkbook(
@@ -64,20 +61,28 @@ final class Workbook implements Sheet {
                         .map(sheet -> sheet.getName())
                         .toList());
         List<String> found = names.stream()
-                .filter(each -> name != null
-                        ? each.equalsIgnoreCase(name)
-                        : DateColumn.of(new Workbook(file, bytes, each)).isPresent())
+                .filter(each -> name != null ? each.equalsIgnoreCase(name) : new Workbook(file, bytes, each).has(kind))
                 .toList();
         if (name != null && found.isEmpty()) {
             throw file.fault(0, "there is no sheet named \"" + name + "\".", Spelling.remedy(name, "sheet", names));
         } else if (found.isEmpty()) {
-            throw file.fault(
-                    0, "no sheet has a column of dates.", "Format the dates as dates, with a row for each day.");
+            throw file.fault(0, "no sheet has " + kind.contents() + ".", kind.remedy());
         } else if (found.size() > 1) {
             throw file.fault(
-                    0, "several sheets have dates.", "Choose one with sheet: " + String.join(", ", found) + ".");
+                    0,
+                    "several sheets have " + kind.contents() + ".",
+                    "Keep one or, for a series, choose one with sheet: " + String.join(", ", found) + ".");
         }
         return new Workbook(file, bytes, found.get(0));
+    }
+
+    private boolean has(Kind kind) {
+        boolean[] found = {false};
+        forEachRow(row -> {
+            found[0] = !row.isComment() && kind.isTypicalRow().test(row);
+            return !found[0] && row.line() < Kind.MOST_ROWS_ABOVE;
+        });
+        return found[0];
     }
 
     private static void checkSize(InputFile file, byte[] bytes) {

@@ -1,0 +1,187 @@
+package org.anabranch.formats.series;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.anabranch.formats.series.dates.WrittenDate;
+import org.anabranch.formats.series.layout.Heading;
+import org.anabranch.formats.series.layout.Layout;
+import org.anabranch.formats.series.layout.Preamble;
+import org.anabranch.formats.series.layout.QualityHeadings;
+import org.anabranch.formats.series.units.StatedUnit;
+import org.anabranch.formats.series.units.UnitSearch;
+import org.anabranch.formats.text.Cells;
+import org.anabranch.formats.text.InputFile;
+import org.anabranch.formats.text.Literals;
+import org.anabranch.formats.text.Numbers;
+import org.anabranch.simulation.model.SeriesDefinition;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.time.Period;
+import org.anabranch.simulation.time.TimeSeries;
+import org.anabranch.simulation.values.SeriesData;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one column a row at a time, with what the columns beside it say of its quality, its unit and its dates. */
+final class ColumnReader {
+    private static final Set<String> SURELY_NO_DATA = Set.of("255", "255.0", "-1", "-1.0");
+
+    private final SeriesDefinition series;
+    private final InputFile file;
+    private final Layout layout;
+    private final Heading heading;
+    private final @Nullable Heading grade;
+    private final boolean gradeIsPlain;
+    private final Set<String> noDataCodes;
+    private final List<Heading> secondDates;
+    private final @Nullable Heading unitColumn;
+    private final Set<String> unitsInRows = new LinkedHashSet<>();
+    private final Numbers numbers;
+
+    /** The rows that have a number, but a code that says that there was no reading. */
+    private final BitSet marked = new BitSet();
+
+    private int rows;
+
+    ColumnReader(SeriesDefinition series, Layout layout, Preamble preamble, InputFile file) {
+        this.series = series;
+        this.file = file;
+        this.layout = layout;
+        Cells firstDay = preamble.firstDay();
+        heading = ColumnChoice.of(series, layout, preamble, file);
+        grade = layout.gradeOf(heading, preamble.dates())
+                .filter(codes -> !firstDay.get(codes.index()).matches("-?\\d*[.,]\\d*[1-9]\\d*"))
+                .orElse(null);
+        gradeIsPlain = grade != null
+                && QualityHeadings.isPlain(grade.name())
+                && (grade.index() == heading.index() + 1
+                        || grade.index() == layout.headings().size() - 1);
+        noDataCodes = Markers.noDataCodes(layout.notes());
+        List<Heading> between = layout.headings().stream()
+                .filter(other -> other.index() >= preamble.dates().end() && other.index() < heading.index())
+                .toList();
+        secondDates = between.stream()
+                .filter(other -> other.isCalled(
+                                layout.headings().get(preamble.dates().start()).name())
+                        || (firstDay.get(other.index()).matches(".*\\d[-/].*")
+                                && WrittenDate.parse(firstDay.get(other.index())) != null))
+                .toList();
+        unitColumn = layout.headings().stream()
+                .filter(other -> other.holdsUnits() && !other.equals(heading))
+                .min(Comparator.comparingInt(other -> Math.abs(2 * (other.index() - heading.index()) - 1)))
+                .orElse(null);
+        numbers = new Numbers(file, heading.name(), "Give decimalMark: comma or point.");
+    }
+
+    String cellIn(Cells row) {
+        return row.get(heading.index());
+    }
+
+    void add(Cells row, WrittenDate date) {
+        String cell = cellIn(row);
+        String code = grade == null ? "" : row.get(grade.index());
+        boolean noData = noDataCodes.contains(code);
+        if (Markers.isGap(cell)
+                || layout.gaps().contains(cell)
+                || (noData && ((gradeIsPlain && SURELY_NO_DATA.contains(code)) || !Numbers.isNumber(cell)))) {
+            numbers.addGap();
+        } else {
+            checkSecondDates(row, date);
+            numbers.add(cell, row.line());
+            marked.set(rows, noData);
+            if (unitColumn != null
+                    && unitsInRows.size() < 4
+                    && !row.get(unitColumn.index()).isEmpty()) {
+                unitsInRows.add(row.get(unitColumn.index()));
+            }
+        }
+        rows++;
+    }
+
+    private void checkSecondDates(Cells row, WrittenDate date) {
+        for (Heading column : secondDates) {
+            WrittenDate second = WrittenDate.parse(row.get(column.index()));
+            if (second == null || !second.agreesWith(date)) {
+                throw file.fault(
+                        row.line(),
+                        heading.name() + " has a second column of dates before it, and in this row the two differ.",
+                        "Keep one column of dates in each file.");
+            }
+        }
+    }
+
+    /** {@code days} has each row's day. {@code pointsAreSure} is for a workbook. */
+    SeriesColumn finish(int[] days, Period span, boolean pointsAreSure) {
+        double[] written = numbers.settle(series.decimalMark(), pointsAreSure);
+        List<Double> given = series.missing();
+        blank(
+                written,
+                Stream.of(
+                                Stream.of(-9999.0),
+                                layout.gaps().stream().map(Literals::parseNumber),
+                                given == null ? Stream.<Double>empty() : given.stream())
+                        .flatMap(Function.identity())
+                        .toList());
+        double[] values = written.clone();
+        marked.stream().forEach(row -> values[row] = Double.NaN);
+        if (given == null) {
+            blank(values, Markers.among(values, heading.name(), layout.notes()));
+        }
+        if (series.monthly() != null && !Months.areOnePerMonth(days)) {
+            throw new ModelException(
+                    series.at().key("monthly"),
+                    series.file() + " has more than one row in a month.",
+                    "Remove this key, which is for a monthly table.");
+        }
+        TimeSeries daily = byDay(values, days, span);
+        return new SeriesColumn(
+                layout.name(),
+                heading.name(),
+                unit(),
+                new SeriesData(daily, Arrays.equals(values, written) ? daily : byDay(written, days, span)),
+                series.monthly() == null && Months.lookMonthly(days));
+    }
+
+    private static void blank(double[] values, Collection<Double> markers) {
+        for (double marker : markers) {
+            for (int row = 0; row < values.length; row++) {
+                values[row] = values[row] == marker ? Double.NaN : values[row];
+            }
+        }
+    }
+
+    private @Nullable StatedUnit unit() {
+        return heading.unit() != null || unitColumn == null || unitsInRows.isEmpty()
+                ? layout.unitOf(heading).orElse(null)
+                : UnitSearch.inHeading(heading.name())
+                        .map(UnitSearch.Split::unit)
+                        .orElse(new StatedUnit(
+                                String.join(" or ", unitsInRows), "the column " + unitColumn.name(), false));
+    }
+
+    private TimeSeries byDay(double[] byRow, int[] days, Period span) {
+        boolean monthly = series.monthly() != null;
+        Period whole = monthly
+                ? new Period(
+                        Months.around(span.firstDay()).firstDay(),
+                        Months.around(span.lastDay()).lastDay())
+                : span;
+        double[] values = new double[whole.days()];
+        Arrays.fill(values, Double.NaN);
+        for (int row = 0; row < byRow.length; row++) {
+            Period covered = monthly ? Months.around(days[row]) : new Period(days[row], days[row]);
+            int from = covered.firstDay() - whole.firstDay();
+            Arrays.fill(
+                    values,
+                    from,
+                    from + covered.days(),
+                    series.monthly() == SeriesDefinition.Monthly.TOTALS ? byRow[row] / covered.days() : byRow[row]);
+        }
+        return new TimeSeries(whole.firstDay(), values);
+    }
+}

@@ -1,0 +1,88 @@
+package org.anabranch.formats.series;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.anabranch.formats.series.units.Subject;
+import org.anabranch.formats.text.Cells;
+import org.anabranch.formats.text.Numbers;
+import org.anabranch.simulation.problem.Spelling;
+
+/** Knows the words and the numbers that files write for a day with no reading. */
+final class Markers {
+    private static final Pattern GAP = Pattern.compile(
+            "(?i)|n/?a|#n/a|nan|null|none|nd|m|missing|no[ _]?data|lücke|-{1,3}|\\.|[-\\d.]*\\?|-9{3,}([.,][09]*)?|-99[.,]9+");
+
+    /** Any of these could be a reading, so it is a marker only if it stands apart from the readings. */
+    private static final Set<Double> USUAL = Set.of(
+            -1.0, -9.0, -9.9, -9.99, -9.999, -88.0, -99.0, -777.0, -888.0, -8888.0, -32767.0, -32768.0, 9999.0, 9999.9,
+            99999.0, 999999.0);
+
+    private static final Pattern SIGNED =
+            Pattern.compile("(?i)resid|\\bnet\\b|change|differen|balance|loss|gain|adjust|error|bias|ungauged|lateral");
+    private static final String NO_READING =
+            "(?:missing|no[ _-]?data|nothing recorded|not (?:recorded|available)|no (?:record|reading)|without data|lost)";
+    private static final Pattern DECLARED = Pattern.compile("(?i)" + NO_READING
+            + "[^-\\d.]{0,40}?(-\\d+(?:\\.\\d+)?|9{3,}(?:\\.\\d+)?)(?![-/\\d])|(?<![\\w.])(-\\d+(?:\\.\\d+)?|9{3,}(?:\\.\\d+)?)[^-\\d]{1,20}"
+            + NO_READING);
+    private static final Pattern LEGEND = Pattern.compile(
+            "(?i)^[#\\s]*(\\d{1,3})[\\s:=-]+(?!.*(?:fill|estimat|interpol|days?\\b))[^\\d]{0,20}" + NO_READING + ".*");
+
+    private Markers() {}
+
+    /** Whether a cell can only be a gap. */
+    static boolean isGap(String cell) {
+        boolean isNumber = !cell.isEmpty() && Character.isDigit(cell.charAt(0)) && !cell.endsWith("?");
+        return !isNumber && GAP.matcher(cell).matches();
+    }
+
+    /** Whether a cell is a number or a gap, and not words. */
+    static boolean isValue(String cell) {
+        return Numbers.isNumber(cell) || isGap(cell);
+    }
+
+    /** The quality codes that mean no reading: those of Hydstra and the Bureau of Meteorology, and any that the notes explain so. */
+    static Set<String> noDataCodes(List<Cells> notes) {
+        return Stream.concat(
+                        Stream.of("255", "255.0", "-1", "-1.0", "M", "Missing", "missing", "MISSING"),
+                        notes.stream()
+                                .map(note -> LEGEND.matcher(Spelling.excerpt(note.text())))
+                                .filter(Matcher::matches)
+                                .map(legend -> legend.group(1)))
+                .collect(Collectors.toSet());
+    }
+
+    /** The numbers that stand for no reading in a column: any that the notes declare, and usual ones that stand apart. */
+    static Set<Double> among(double[] values, String heading, List<Cells> notes) {
+        Set<Double> markers = notes.stream()
+                .flatMap(note -> DECLARED.matcher(note.text()).results())
+                .map(found -> Double.valueOf(found.group(1) != null ? found.group(1) : found.group(2)))
+                .collect(Collectors.toCollection(HashSet::new));
+        DoubleSummaryStatistics readings = DoubleStream.of(values)
+                .filter(value ->
+                        !Double.isNaN(value) && !isUsual(value) && (markers.isEmpty() || !markers.contains(value)))
+                .summaryStatistics();
+        Subject subject = Subject.of(heading);
+        boolean neverNegative = subject != Subject.OTHER
+                && subject != Subject.LEVEL
+                && !SIGNED.matcher(heading.replace('_', ' ')).find()
+                && readings.getMin() >= 0
+                && (subject != Subject.UNKNOWN || DoubleStream.of(values).anyMatch(value -> value > 0 && value != 1));
+        USUAL.stream()
+                .filter(marker -> marker > 0
+                        ? readings.getCount() > 0 && readings.getMax() < marker / 10
+                        : neverNegative || (marker <= -88 && readings.getMin() > marker / 4))
+                .forEach(markers::add);
+        return markers;
+    }
+
+    private static boolean isUsual(double value) {
+        return (value < 0 || value >= 9999) && USUAL.contains(value);
+    }
+}

@@ -1,0 +1,23 @@
+package org.anabranch.simulation.values;
+
+import java.util.stream.IntStream;
+import org.anabranch.simulation.time.Period;
+import org.anabranch.simulation.time.TimeSeries;
+
+/**
+ * A series as it was read, with NaN for each gap.
+ *
+ * @param asWritten the same, but a day that has a number and is only marked as missing keeps that number
+ */
+public record SeriesData(TimeSeries values, TimeSeries asWritten) {
+    public SeriesData times(double factor) {
+        return new SeriesData(values.times(factor), asWritten.times(factor));
+    }
+
+    /** The days of a period that have a number, but are marked as missing. */
+    public IntStream markedDays(Period period) {
+        return values.isWholeOver(period)
+                ? IntStream.empty()
+                : values.daysIn(period).filter(day -> Double.isNaN(values.on(day)) && !Double.isNaN(asWritten.on(day)));
+    }
+}
