@@ -95,6 +95,7 @@ test("a model is uploaded, watched through a restart, paused, stepped and explai
   await (await page.$("[name=data]")).uploadFile(file("flows.csv", "date,q\n2000-07-01,1\n"));
   await press("Run");
   await sees("storage");
+  await sees("They are filled by the rule gaps: hold.");
   await page.locator("#tab-charts").click();
   await chartReaches("2000-08-01");
   await server.kill();

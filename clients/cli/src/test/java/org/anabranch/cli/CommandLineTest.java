@@ -259,4 +259,53 @@ class CommandLineTest {
                         "wet,Site/A,2000-07-01,2000-07-02,met,ordered,,,90,0",
                         "dry,Site/A,2000-07-01,2000-07-02,missed,constrained,'+Dam,30,90,0");
     }
+
+    @Test
+    void aWarningReachesTheReportAndStopsAStrictRun() throws IOException {
+        String slip = "--set=waterYear=01-07";
+
+        Call strict = call("run", slip, "--strict");
+        assertThat(strict.status()).isEqualTo(2);
+        assertThat(strict.err()).contains("error: waterYear", "[dayFirst]");
+        assertThat(folder.resolve("out/results.csv")).doesNotExist();
+
+        assertThat(call("validate", slip, "--strict", "--set=accept=[dayFirst]").status())
+                .isZero();
+        assertThat(call("run", slip).err()).contains("warning: waterYear");
+        assertThat(folder.resolve("out/report.html")).content().contains("starts on 7 January");
+    }
+
+    @Test
+    void aWarningOnALaterDayStopsAStrictRunToo() throws IOException {
+        Call strict = call("run", "--strict", "--set=network.Town, \"old\".demand=2 - $Now.Day");
+
+        assertThat(strict.status()).isEqualTo(2);
+        assertThat(strict.err()).contains("2000-07-03", "[outOfBounds]");
+        assertThat(folder.resolve("out/results.csv")).doesNotExist();
+    }
+
+    @Test
+    void flowsCanBeWrittenInCumecsAndReadBack() throws IOException {
+        String[] options = {
+            "--units=m3/s",
+            "--record=Dam/downstreamFlow",
+            "--record=Dam/volume",
+            "--set=network.Town, \"old\".demand=43.2",
+            "--format=csv"
+        };
+
+        call("run", options);
+        options[4] = "--format=res.csv";
+        call("run", options);
+
+        assertThat(Files.readAllLines(folder.resolve("out/results.csv")))
+                .startsWith("date,Dam/downstreamFlow (m3/s),Dam/volume", "2000-07-01,0.5,206.8");
+        assertThat(Call.of(List.of(
+                                "series", folder.resolve("out/results.csv").toString(), "--column=Dam/downstreamFlow"))
+                        .toString())
+                .contains("m3/s, from its heading", "multiplies by 86.4");
+        assertThat(folder.resolve("out/results.res.csv"))
+                .content()
+                .contains("1,m^3.s^-1,", "2,ML,", "2000-07-01,0.5,206.8");
+    }
 }

@@ -26,12 +26,14 @@ import org.anabranch.simulation.model.Forecast;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.TableDefinition;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.RecorderName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the manual true: its commands are run, and it must name every key and recorder. */
 class ManualTest {
@@ -151,5 +153,25 @@ class ManualTest {
             assertThat(schema.validate(model.replace("fullSupplyVolume", "capacity"), InputFormat.YAML))
                     .isNotEmpty();
         }
+    }
+
+    @Test
+    void everyWarningIsDescribed() {
+        assertThat(Warning.values())
+                .allSatisfy(warning -> assertThat(read("docs/warnings.md")).contains("`" + warning.code() + "`"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"first", "cotter", "shared-river"})
+    void anExampleRaisesNoWarning(String example) {
+        Call call = Call.of(List.of(
+                "run",
+                ROOT.resolve("examples/" + example + "/model.yaml").toString(),
+                "--strict",
+                "--out",
+                results.toString()));
+
+        assertThat(call.err()).isEmpty();
+        assertThat(call.status()).isZero();
     }
 }

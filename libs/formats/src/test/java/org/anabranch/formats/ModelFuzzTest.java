@@ -32,6 +32,7 @@ class ModelFuzzTest {
                     .getBytes(StandardCharsets.UTF_8));
         }
         Fuzz.assertOnlyClearErrors(samples, 1500, ModelFuzzTest::run);
+        Fuzz.assertLongRunsEnd(samples, 200, ModelFuzzTest::run);
     }
 
     @Test
@@ -39,16 +40,18 @@ class ModelFuzzTest {
         byte[] expression =
                 "IF($Now.Month >= 7 AND NOT $f ~= 2, LOOKUP($t, -1.5e2 ^ 2), /* c */ MAX(1, MOD($f, 3)) / 4)"
                         .getBytes(StandardCharsets.UTF_8);
-        Fuzz.assertOnlyClearErrors(
-                List.of(expression),
-                3000,
-                bytes -> run("""
+        Fuzz.assertOnlyClearErrors(List.of(expression), 3000, ModelFuzzTest::evaluate);
+        Fuzz.assertLongRunsEnd(List.of(expression), 150, ModelFuzzTest::evaluate);
+    }
+
+    private static void evaluate(byte[] bytes) {
+        run("""
                 format: 1
                 period: {start: 2000-06-30, end: 2000-07-01}
                 tables: {t: [[0, 0], [1, 1]]}
                 network: {A: {type: inflow, flow: $f}}
                 functions: {f: '%s'}
                 """.formatted(new String(bytes, StandardCharsets.ISO_8859_1).replace("'", "''"))
-                        .getBytes(StandardCharsets.UTF_8)));
+                .getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -73,7 +73,7 @@ class ModelLoaderTest {
             date,q~2000-01-01,1~2000-01-04,1          | no value on 2 days of the run: 2000-01-02 to 2000-01-03
             date,q~2000-01-01,-9999~2000-01-02,1      | no value on 1 day of the run: 2000-01-01
             date,q (mm)~2000-01-01,1                  | is in mm, but is used for flow
-            date,q (acre-ft/d)~2000-01-01,1           | "acre-ft/d" of flows.csv are not known
+            date,q (barrels/d)~2000-01-01,1           | "barrels/d" of flows.csv are not known
             """)
     void refusesGapsAndWrongUnits(String csv, String message) {
         assertThatThrownBy(() -> flows(csv)).isInstanceOf(ModelException.class).hasMessageContaining(message);

@@ -3,6 +3,7 @@ package org.anabranch.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,11 +28,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SeriesFileTest {
+    private static SeriesDefinition series(String column, String dateFormat, String sheet) {
+        return new SeriesDefinition(
+                Place.of("model.yaml", 1), "f", sheet, column, dateFormat, null, null, 1, null, null, null);
+    }
+
     private static SeriesColumn read(byte[] bytes, String column, String dateFormat, String sheet) {
-        Place at = Place.of("model.yaml", 1);
-        SeriesDefinition series =
-                new SeriesDefinition(at, "f", sheet, column, dateFormat, null, null, 1, null, null, null);
-        return SeriesFile.read(InputFile.inMemory("f", bytes), List.of(series)).get(0);
+        return SeriesFile.read(InputFile.inMemory("f", bytes), List.of(series(column, dateFormat, sheet)))
+                .get(0);
     }
 
     static SeriesColumn read(String text, String column, String dateFormat) {
@@ -69,6 +73,14 @@ class SeriesFileTest {
             `"17701231" 365 31-12-1770 -99.9~" a note "~Date Day Date2 Rain~(yyyymmdd) () (ddmmyyyy) (mm)~20000112 12 12-01-2000 1.5~20000114 14 14-01-2000 3` | Rain | mm | SILO fixed text
             `Flows at the weir;;~~Day;Flow~;GL/d~14 Jan 2000;3,0~Note: no reading~Wednesday, January 12th, 2000;1,5~Total;4,5` | | GL/d | table with headings
             `Year\\tMonth\\tDay\\tq~2000\\t1\\t12\\t1.5~2000\\t1\\t13\\tNA~2000\\t1\\t14\\t3`                                   |       | `` | table with headings
+            `# A made-up site~# TS Parameter Description~# 7 00060 Discharge, cubic feet per second (Mean)~agency_cd\\tsite_no\\tdatetime\\t7_00060_00003\\t7_00060_00003_cd~5s\\t15s\\t20d\\t14n\\t10s~USGS\\t0999\\t2000-01-12\\t1.5\\tA~USGS\\t0999\\t2000-01-13\\tIce\\tP~USGS\\t0999\\t2000-01-14\\t3\\tA:e` | | cfs | USGS RDB
+            `# Title: GRDC STATION DATA FILE~# missing values are indicated by -999.000~# Catchment area (km²): 90.0~# Unit of measure: m³/s~# DATA~YYYY-MM-DD;hh:mm; Value~2000-01-12;--:--; 1.500~2000-01-13;--:--; -999.000~2000-01-14;--:--; 3.000` | | m³/s | GRDC
+            `file,timestamp,2024-03-01T10:00:00~station,id,99001~dataType,name,Gauged Daily Flow~dataType,units,m3/s~data,first,2000-01-12~data,last,2000-01-14~2000-01-12,1.5~2000-01-13,,M~2000-01-14,3,E` | | m3/s | UK NRFA
+            `Quelle:;Beispiel~Messstellen-Nr.:;1999~Pegelnullpunktshöhe:;"401,5 m NN"~~"Tageswerte Abfluss in m³/s"~Datum;Mittelwert;Maximum;Prüfstatus~2000-01-12;1,5;2,1;Geprueft~2000-01-14;3;4,2;Rohdaten` | Mittelwert | m3/s | Bavarian GKD
+            `[weather.met.weather]~! a remark~latitude = -35.1 (DECIMAL DEGREES)~tav = 15.8 (oC)~year day radn rain~() () (MJ/m^2) (mm)~2000 12 28 1.5~2000 14 27 3` | rain | mm | APSIM .met
+            `time,q~200001120900,1.5~200001140900,3` | | `` | table with headings
+            `Date,Local date,q~2000-01-12,12/01/2000,1.5~2000-01-14,14/01/2000,3` | q | `` | table with headings
+            `2019-03-04,rating table was changed~Date,q~2000-01-12,1.5~2000-01-13 the logger was under water~2000-01-14,3` | | `` | table with headings
             `date,q~1/12/2000,1.5~date,q~1/14/2000 12:00:00 AM,3`                                                             |       | `` | table with headings
             """;
 
@@ -114,7 +126,7 @@ class SeriesFileTest {
             d,q~2001-02-01,1~13/01/2001,1                 | may have swapped
             Date A~2000-01-01 1~Date B~2000-01-02 1       | f:3: error: a second table
             d A Qual~2000-01-01 1 9~2000-01-02 9          | f:3: error: the row has 2 fields for 3 columns
-            d,q~01/2000,1                                 | no days in it
+            d,q~01/2000,1                                 | is monthly, not daily
             d,a,b~2000-01-01,1,2                          | has several columns
             d,q~0001-01-01,1~99999-01-01,1                | more than 20000 years
             """)
@@ -177,10 +189,15 @@ class SeriesFileTest {
     @Test
     void damagedFilesGiveOnlyResultsOrClearErrors() throws IOException {
         List<byte[]> samples = new ArrayList<>(List.of(workbook("A")));
-        LAYOUTS.lines()
-                .forEach(line ->
-                        samples.add(line.split("`")[1].replace("~", "\n").getBytes(StandardCharsets.UTF_8)));
+        LAYOUTS.lines().forEach(line -> samples.add(Creek.bytes(line.split("`")[1].replace("\\t", "\t"))));
+        samples.add(Creek.bytes(
+                "Flow in ML~Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec~2000,1,2,3,4,5,6,7,8,9,10,11,12"));
+        samples.add(Creek.bytes("Year,Month,Flow (GL),Flow QC,Unit~2000,1,-99,255,GL~2000,2,1,1,GL"));
+
         Fuzz.assertOnlyClearErrors(samples, 4000, bytes -> read(bytes, null, null, null));
+        Fuzz.assertOnlyClearErrors(
+                samples, 1500, bytes -> Creek.of(bytes, "series.q.gaps=zero", "series.q.monthly=totals"));
+        Fuzz.assertLongRunsEnd(samples, 400, bytes -> Creek.of(bytes, "series.q.gaps=zero"));
     }
 
     @Test
@@ -213,5 +230,22 @@ class SeriesFileTest {
         assertThat(show(read(
                         "Date,Flow,Level,Quality~2000-01-01~2000-01-02,0,0,255.0~2000-01-03,-99.9,0,1", "Flow", null)))
                 .isEqualTo("2000-01-01 [NaN, NaN, NaN]");
+    }
+
+    @Test
+    void aFileIsReadOnceForAllItsColumns() {
+        byte[] bytes = Creek.bytes("date,a,b~2000-01-01,1,2");
+        List<ByteArrayInputStream> streams = new ArrayList<>();
+        InputFile counted = new InputFile("f", () -> {
+            streams.add(new ByteArrayInputStream(bytes));
+            return streams.get(streams.size() - 1);
+        });
+
+        List<SeriesColumn> columns =
+                SeriesFile.read(counted, List.of(series("a", null, null), series("b", null, null)));
+
+        assertThat(columns).map(SeriesFileTest::show).containsExactly("2000-01-01 [1.0]", "2000-01-01 [2.0]");
+        // Its first four bytes tell text from a workbook.
+        assertThat(streams).map(stream -> bytes.length - stream.available()).containsExactly(4, bytes.length);
     }
 }

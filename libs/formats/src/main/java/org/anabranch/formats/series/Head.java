@@ -60,11 +60,9 @@ final class Head {
 
     private boolean isDated(int index, DateColumns dates) {
         Cells row = rows.get(index);
-        return !row.isComment()
+        return !SeriesFile.isNote(row, dates)
                 && dates.read(row) != null
-                && !(index == 0 && row.get(0).equals(DUMMY_DAY))
-                && !row.get(0).startsWith("!")
-                && !SeriesFile.isDatedNote(row, dates);
+                && !(index == 0 && row.get(0).equals(DUMMY_DAY));
     }
 
     /**

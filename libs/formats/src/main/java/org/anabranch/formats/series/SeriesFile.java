@@ -110,7 +110,7 @@ public final class SeriesFile {
 
     private void take(Table known, Cells row) {
         DateColumns dates = known.preamble.dates();
-        if (row.isComment() || row.get(0).startsWith("!") || isDatedNote(row, dates)) {
+        if (isNote(row, dates)) {
             return;
         }
         WrittenDate date = dates.read(row);
@@ -123,8 +123,12 @@ public final class SeriesFile {
         known.columns.forEach(column -> column.add(row, date));
     }
 
-    /** Whether a row is a sentence that starts with a date. */
-    static boolean isDatedNote(Cells row, DateColumns dates) {
+    /** Whether a row among the days is only a remark. APSIM marks them with "!". */
+    static boolean isNote(Cells row, DateColumns dates) {
+        return row.isComment() || row.get(0).startsWith("!") || isDatedSentence(row, dates);
+    }
+
+    private static boolean isDatedSentence(Cells row, DateColumns dates) {
         String first = row.get(dates.end());
         return dates.start() == 0
                 && !first.isEmpty()

@@ -75,7 +75,7 @@ public final class Functions {
         while (!unvisited.isEmpty()) {
             Integer index = indices.get(unvisited.pop());
             if (index != null && definition(index).evaluateAt().compareTo(Time.CONSTRAINTS) >= 0 && used.add(index)) {
-                unvisited.addAll(Vocabulary.namesIn(definition(index).expression()));
+                unvisited.addAll(definition(index).expression().names());
             }
         }
         used.removeIf(index -> definition(index).evaluateAt() == Time.END_OF_DAY);
@@ -106,7 +106,7 @@ public final class Functions {
     private Set<Integer> dependingOnElements() {
         Set<Integer> depending = new TreeSet<>(attached);
         for (int i = 0; i < names.size(); i++) {
-            for (String name : Vocabulary.namesIn(definition(i).expression())) {
+            for (String name : definition(i).expression().names()) {
                 Integer read = indices.get(name);
                 if (read != null
                         && depending.contains(read)

@@ -13,7 +13,6 @@ import org.anabranch.simulation.maths.Table;
 import org.anabranch.simulation.model.FunctionDefinition;
 import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.model.ModelDefinition;
-import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Rows;
 import org.anabranch.simulation.model.TableDefinition;
 import org.anabranch.simulation.model.VariableDefinition;
@@ -78,10 +77,6 @@ public final class Vocabulary {
         return kinds.keySet();
     }
 
-    static Set<String> namesIn(Quantity quantity) {
-        return quantity instanceof Quantity.Formula formula ? formula.syntax().names() : Set.of();
-    }
-
     private void declare(Set<String> names, String kind, Place section, Problems problems) {
         for (String name : names) {
             String earlier = CalendarNames.isReserved(name) ? "built-in date" : kinds.putIfAbsent(name, kind);
@@ -94,7 +89,7 @@ public final class Vocabulary {
 
     private void sortFunctions(Map<String, FunctionDefinition> written, Problems problems) {
         Dependencies dependencies = new Dependencies(written.keySet());
-        written.forEach((name, function) -> namesIn(function.expression()).stream()
+        written.forEach((name, function) -> function.expression().names().stream()
                 .filter(read -> written.containsKey(read) && !read.equals(name))
                 .forEach(read -> dependencies.add(name, read)));
         List<String> order = dependencies.sort(cycle -> problems.error(

@@ -27,6 +27,10 @@ record Mention(String written, String before, String after, boolean bracketed) {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern REMARK = Pattern.compile(
             "(?i)[ud]/s|n/a|obs|sim|mod|est|avg?|mean|m(in|ax)|sum|total|raw|adj|net|old|new|dry|wet|mid|low|high|base|calc|daily|final|[a-z]\\d*|\\w+ ?\\d{3,}\\w*|(res|loss|gain|serie|value|flow|release|total|observation)e?s?");
+    /** Words that have the form of a unit, such as "d/s" for downstream, "MD", or "in days". */
+    private static final Pattern LOOKALIKE =
+            Pattern.compile("(?i)(?!(inch(es)?|l[_.]s)$)([ud] ?/ ?s|l|[lm][ _.-]*[sdh]|in[ _.-]*\\p{L}+)");
+
     private static final Pattern UNIT_WORD = Pattern.compile(
             "(?i)\\b(per|cubic|acres?|gallons?|barrels?|tonnes?|yards?)\\b|^[\\p{L}\\d^]{1,8}/[\\p{L}\\d^/]{1,8}$");
 
@@ -53,9 +57,7 @@ record Mention(String written, String before, String after, boolean bracketed) {
     }
 
     private static boolean isOtherWord(String word, String after) {
-        return word.matches("(?i)[ud] ?/ ?s|[lm]|[lm][ _.-]*[sdh]|in[ _.-]*\\p{L}+")
-                        && !word.matches("(?i)m|inch(es)?|l[_.]s")
-                || (word.equalsIgnoreCase("in") && !after.isEmpty());
+        return LOOKALIKE.matcher(word).matches() || (word.equalsIgnoreCase("in") && !after.isEmpty());
     }
 
     private static boolean isUnit(String inside) {

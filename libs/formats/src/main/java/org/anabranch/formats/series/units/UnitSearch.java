@@ -21,6 +21,9 @@ public final class UnitSearch {
     private static final Pattern ABOUT_THE_SITE =
             Pattern.compile("(?i)datum|zero|nullpunkt|altitude|area|capacity|full supply|crest|distance|sea level");
 
+    /** Three capitals that end as a flow's unit might, as TCM and KGD do. */
+    private static final Pattern INITIALS = Pattern.compile("[A-Z]{2}[CMFLGSD]");
+
     private UnitSearch() {}
 
     /** A heading's unit, and the words that come before it. */
@@ -33,23 +36,24 @@ public final class UnitSearch {
                 .min(Comparator.comparing((Mention mention) -> !mention.bracketed())
                         .thenComparing(mention -> mention.unit().isEmpty())
                         .thenComparingInt(mention -> mention.after().length()))
-                .map(mention -> split(
-                        heading,
-                        mention.written(),
-                        mention.bracketed()
-                                ? mention.unit().isPresent()
-                                        || mention.written().matches("\\S+/\\S+")
-                                                && !SeriesUnit.isNotOfWater(mention.written())
-                                : mention.after().isEmpty()
-                                        && mention.unit().isPresent()
-                                        && mention.written().matches("(?i)[^_ ]+/[a-z]{1,3}|cumecs|cfs|mld|m3s")))
+                .map(mention -> split(heading, mention.written(), isLabel(mention)))
                 .or(() -> BRACKETS.matcher(heading)
                         .results()
                         .map(found -> found.group(1).strip())
                         .filter(word -> Mention.mayBeUnit(word)
-                                || word.matches("[A-Z]{3}") && subject == Subject.FLOW && word.matches(".*[CMFLGSD]"))
+                                || (subject == Subject.FLOW
+                                        && INITIALS.matcher(word).matches()))
                         .findFirst()
                         .map(word -> split(heading, word, false)));
+    }
+
+    /** Whether it stands in a heading as only a unit would. */
+    private static boolean isLabel(Mention mention) {
+        String written = mention.written();
+        boolean known = mention.unit().isPresent();
+        return mention.bracketed()
+                ? known || (written.matches("\\S+/\\S+") && !SeriesUnit.isNotOfWater(written))
+                : known && mention.after().isEmpty() && written.matches("(?i)[^_ ]+/[a-z]{1,3}|cumecs|cfs|mld|m3s");
     }
 
     private static boolean suits(Mention mention, Subject subject) {
