@@ -72,7 +72,14 @@ function steering(page, update) {
       `Download ${percentiles ? "percentiles" : "results"}`,
     ),
   );
-  return html("div", {}, html("div", { className: "bar" }, status, progress, live, ...downloads), versions, remarks, warnings);
+  return html(
+    "div",
+    {},
+    html("div", { className: "bar" }, status, progress, live, ...downloads),
+    versions,
+    remarks,
+    warnings,
+  );
 }
 
 /** @type {(id: string, view: string, query: URLSearchParams, signal: AbortSignal, fail: Page["fail"]) => Promise<HTMLElement>} */

@@ -121,7 +121,9 @@ export class Chart {
   draw({ first, step }, columns) {
     const count = Math.max(0, ...columns.map((column) => column.length));
     const times = Array.from({ length: count }, (_, i) => (first + i * step) * SECONDS);
-    const withGaps = columns.map((column) => (column.includes(NaN) ? column.map((y) => (Number.isNaN(y) ? null : y)) : column));
+    const withGaps = columns.map((column) =>
+      column.includes(NaN) ? column.map((y) => (Number.isNaN(y) ? null : y)) : column,
+    );
     this.plot.setData([times, ...withGaps]);
     this.area.ariaLabel = count === 0 ? this.title : `${this.title}, to ${dateOf(first + (count - 1) * step)}`;
     return this;

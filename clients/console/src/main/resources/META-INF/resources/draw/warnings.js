@@ -16,5 +16,10 @@ export function warningList(warnings) {
   const title = html("summary", {}, `${items.length} ${items.length === 1 ? "warning" : "warnings"}`);
   return items.length === 0
     ? null
-    : html("details", { className: "warnings", open: items.length <= MOST_WARNINGS_OPEN }, title, html("ul", {}, ...items));
+    : html(
+        "details",
+        { className: "warnings", open: items.length <= MOST_WARNINGS_OPEN },
+        title,
+        html("ul", {}, ...items),
+      );
 }
