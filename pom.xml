@@ -20,6 +20,7 @@
     <module>libs/simulation</module>
     <module>libs/formats</module>
     <module>proto</module>
+    <module>libs/studies</module>
     <module>libs/platform</module>
     <module>libs/database</module>
     <module>libs/broker</module>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.anabranch</groupId>
-      <artifactId>anabranch-formats</artifactId>
+      <artifactId>anabranch-studies</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.anabranch</groupId>
-      <artifactId>anabranch-formats</artifactId>
+      <artifactId>anabranch-studies</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

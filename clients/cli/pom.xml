@@ -21,7 +21,7 @@
     </dependency>
     <dependency>
       <groupId>org.anabranch</groupId>
-      <artifactId>anabranch-formats</artifactId>
+      <artifactId>anabranch-studies</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -186,3 +186,13 @@ flowManagers:
       Refuge:
         portfolios: {Held Water: {}}
         actions: {Riffles/Baseflow: {importance: 1}}
+
+scenarios:
+  # 6,000 shares move from the pastures to the environment.
+  buyback:
+    accounting.Valley.accounts.Environment.shares: 22000
+    accounting.Valley.accounts.Pastures.shares: 15000
+  # Every inflow falls by a fifth.
+  dry: {series.north.scale: 0.8, series.south.scale: 0.28, series.creek.scale: 0.24}
+  # The flood is ordered on a smaller rise in the river.
+  eager: {network.Wetland.actions.Flood.startThreshold: 250}

@@ -193,11 +193,15 @@ test("two runs are compared, and an ensemble has bands", async () => {
       "period.end=1968-06-30",
       ...more,
     );
-  await open(
-    `run/${start("--set", "series.creek.scale=0.6")}/compare?with=${example}&record=North Inflow/downstreamFlow&record=North Dam/volume`,
-  );
-  await sees("0 of 1,823");
-  await look("compare");
+  const base = start();
+await open(`run/${base}/scorecard`);
+await sees("Water balance");
+await look("scorecard");
+await open(`run/${start("--set", "series.creek.scale=0.6")}/compare?with=${base}&record=North Inflow/downstreamFlow&record=North Dam/volume`);
+await sees("The flow out of the model is");
+await sees(", up from ");
+await chartReaches("1968-06-30");
+await look("compare");
   await open(`run/${start("--ensemble", file("members.csv", "series.north.scale\n0.4\n0.7\n1\n1.3\n"))}/charts`);
   await sees("across 4 members");
   await chartReaches("1968-06-30");
@@ -261,4 +265,22 @@ test("the report opens from a file, with the console's drawings", async () => {
   const met = readFileSync(`${folder}/years.csv`, "utf8").match(/,metWithOrders,1$/gm);
   assert.equal((await page.$$(".ordered")).length, met.length);
   await look("report");
+});
+
+test("each study's report has the picture that its question calls for", async () => {
+  const examples = COTTER.replace("model.yaml", "");
+  const short = ["--set", "period.end=1973-06-30"];
+  const studies = [
+    [["compare", COTTER, ...short], "Change in water taken", ".plot rect"],
+    [["outlook", COTTER, "--from", "2007-07-01", "--months", "6"], "Chance of being met", ".uplot"],
+    [["search", COTTER, `${examples}trade-off.yaml`, ...short], "The trade-off", ".plot polyline"],
+    [["search", `${examples}fit.yaml`, `${examples}calibrate.yaml`], "Flow duration", ".plot polyline"],
+  ];
+  for (const [i, [command, words, picture]] of studies.entries()) {
+    anabranch(...command, "--out", folder);
+    await page.goto(`file://${folder}/report.html`);
+    await sees(words);
+    assert.ok((await page.$$(picture)).length > 0, picture);
+    await look(`study-${i}`);
+  }
 });

@@ -8,7 +8,7 @@ import json
 import os
 import time
 import uuid
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -18,7 +18,7 @@ import numpy.typing as npt
 import pandas as pd
 import yaml
 
-from anabranch.v1 import common_pb2, network_config_pb2, network_config_pb2_grpc, orchestrator_pb2_grpc, run_pb2
+from anabranch.v1 import common_pb2, network_config_pb2, network_config_pb2_grpc, orchestrator_pb2_grpc, run_pb2, scorecard_pb2
 from anabranch.v1 import orchestrator_pb2 as calls
 
 _PART_BYTES = 512 << 10
@@ -88,10 +88,12 @@ class Client:
         members: Mapping[str, Mapping[str, object]] | None = None,
         stepped: bool = False,
         paused: bool = False,
+        scorecard_only: bool = False,
     ) -> Run:
         """Starts a run of a model file or of a hash, and returns at once.
 
         Overrides are values by key path, as for --set. `members` makes it an ensemble, with more for each member.
+        The key "scenario" applies scenarios of the model.
         """
         is_hash = isinstance(model, str) and len(model) == 64 and set(model) <= set("0123456789abcdef")
         request = calls.StartRunRequest(
@@ -102,6 +104,7 @@ class Client:
             members=[run_pb2.Member(name=name, overrides=_written(own)) for name, own in (members or {}).items()],
             placement=run_pb2.PLACEMENT_STEPPED if stepped else run_pb2.PLACEMENT_FUSED,
             paused=paused,
+            scorecard_only=scorecard_only,
             idempotency_key=str(uuid.uuid4()),
         )
         return Run(self, self._persist(lambda: self._runs.StartRun(request, metadata=self._metadata)).run.id)
@@ -165,7 +168,11 @@ class Run:
     def results(self, record: Sequence[str] = (), *, percentiles: bool = False) -> pd.DataFrame:
         """The days so far, indexed by date, and for an ensemble by member or percentile too."""
         request = calls.GetResultsRequest(run_id=self.id, record=record, percentiles=percentiles)
-        table = self._table(lambda: self._stub.GetResults(request, metadata=self._metadata))
+        csv = self._client._persist(
+            lambda: b"".join(piece.csv for piece in self._stub.GetResults(request, metadata=self._metadata))
+        )
+        # As text, since not every version of pandas reads each number back exactly.
+        table = pd.read_csv(io.BytesIO(csv), dtype=object, keep_default_na=False)
         table["date"] = _dates(table["date"])
         if "member" in table:
             table["member"] = table["member"].map(_unguarded)
@@ -174,22 +181,37 @@ class Run:
         index = [name for name in ("date", "member", "percentile") if name in table]
         return table.set_index(index).rename(columns=_unguarded).astype(float)
 
+    def scorecard(self) -> pd.DataFrame:
+        """How it went, as in scorecard.csv. It has no rows until the run has finished."""
+        return self._findings(
+            ["kind", "name", "measure", "value"],
+            lambda found: [(row.kind, row.name, row.measure, row.value) for row in found.scorecard],
+            seasons_and_years=False,
+        )
+
     def seasons(self) -> pd.DataFrame:
         """Each season so far, with its outcome and reason, as in seasons.csv."""
-        request = calls.GetSeasonsRequest(run_id=self.id)
-        table = self._table(lambda: self._stub.GetSeasons(request, metadata=self._metadata))
-        for name in {"member", "action", "where"}.intersection(table):
-            table[name] = table[name].map(_unguarded)
+        table = self._findings(
+            ["action", "start", "end", "outcome", "reason", "where", "shortBy", "ordered", "charged"],
+            lambda found: [tuple(getattr(row, field.name) for field in row.DESCRIPTOR.fields) for row in found.seasons],
+            seasons_and_years=True,
+        )
         for name in ("start", "end"):
             table[name] = _dates(table[name])
-        for name in ("shortBy", "ordered", "charged"):
-            table[name] = [float(text or "nan") for text in table[name]]
         return table
 
-    def _table(self, call: Callable[[], Iterable[calls.GetResultsResponse | calls.GetSeasonsResponse]]) -> pd.DataFrame:
-        """As text, since not every version of pandas reads each number back exactly."""
-        csv = self._client._persist(lambda: b"".join(piece.csv for piece in call()))
-        return pd.read_csv(io.BytesIO(csv), dtype=object, keep_default_na=False)
+    def _findings(
+        self,
+        columns: list[str],
+        rows_of: Callable[[scorecard_pb2.MemberFindings], Sequence[tuple[object, ...]]],
+        *,
+        seasons_and_years: bool,
+    ) -> pd.DataFrame:
+        request = calls.GetScorecardRequest(run_id=self.id, seasons_and_years=seasons_and_years)
+        pieces = self._client._persist(lambda: list(self._stub.GetScorecard(request, metadata=self._metadata)))
+        rows = [(piece.member_name, *row) for piece in pieces for row in rows_of(piece.findings)]
+        table = pd.DataFrame(rows, columns=["member", *columns])
+        return table if pieces[0].member_name else table.drop(columns="member")
 
     def pause(self) -> None:
         """Stops it at its latest stored day."""
@@ -225,9 +247,17 @@ def _data_files(model: Path) -> list[str]:
     data = model.read_bytes()
     text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
     try:
-        return [series["file"] for series in yaml.load(text.replace("\t", "  "), yaml.BaseLoader)["series"].values()]
+        written = yaml.load(text.replace("\t", "  "), yaml.BaseLoader)
+        files = [series["file"] for series in (written.get("series") or {}).values()]
+        for changes in [written, *(written.get("scenarios") or {}).values()]:
+            for path, value in changes.items():
+                if path == "state" or (path.startswith("series.") and path.endswith(".file")):
+                    files.append(value)
+                elif path.startswith("series.") and isinstance(value, dict):
+                    files.append(value["file"])
     except (yaml.YAMLError, KeyError, TypeError, AttributeError):
         return []
+    return files
 
 
 def _written(overrides: Mapping[str, object] | None) -> list[str]:

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anabranch.formats.ModelLoader;
-import org.anabranch.formats.ensemble.LocalEnsemble;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.simulation.engine.Model;
 

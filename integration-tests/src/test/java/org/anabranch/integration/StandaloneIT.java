@@ -94,8 +94,7 @@ class StandaloneIT {
         String id = idOf("finished").orElseThrow();
         assertThat(client.fetch(id).resolve("results.csv")).hasContent(unzipped("finished.csv.gz"));
         assertOneVersion(client.get(id), "0.1.0");
-        assertThat(server.get("/api/v1/runs/" + id + "/seasons.csv").body())
-                .contains("older than the table of seasons");
+        assertThat(server.get("/api/v1/runs/" + id + "/seasons.csv").body()).contains("older than scorecards");
     }
 
     @Test

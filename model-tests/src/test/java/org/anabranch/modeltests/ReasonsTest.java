@@ -3,7 +3,7 @@ package org.anabranch.modeltests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.anabranch.formats.seasons.SeasonRow;
+import org.anabranch.studies.scorecard.SeasonRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

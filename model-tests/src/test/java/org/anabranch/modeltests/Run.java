@@ -18,13 +18,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.anabranch.formats.ModelLoader;
-import org.anabranch.formats.seasons.SeasonReader;
-import org.anabranch.formats.seasons.SeasonRow;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.time.Today;
+import org.anabranch.studies.scorecard.SeasonRow;
 
 /** A finished run of a small model, with every recorder kept. */
 final class Run {

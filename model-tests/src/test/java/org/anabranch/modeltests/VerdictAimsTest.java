@@ -10,8 +10,8 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anabranch.formats.seasons.SeasonRow;
 import org.anabranch.simulation.verdict.Reason;
+import org.anabranch.studies.scorecard.SeasonRow;
 import org.junit.jupiter.api.Test;
 
 /** The aims behind a verdict, on seeded rivers. Set {@code -Drivers=10000} to try more. */

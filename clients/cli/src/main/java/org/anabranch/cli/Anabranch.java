@@ -14,6 +14,7 @@ import org.anabranch.cli.remote.WatchCommand;
 import org.anabranch.formats.Version;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.RunException;
+import org.anabranch.studies.run.StudyFailed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -36,6 +37,9 @@ public final class Anabranch {
 
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
+            CompareCommand.class,
+            OutlookCommand.class,
+            SearchCommand.class,
             ValidateCommand.class,
             ExplainCommand.class,
             SeriesCommand.class,
@@ -48,6 +52,7 @@ public final class Anabranch {
             ControlCommand.Resume.class,
             ControlCommand.Cancel.class,
             ControlCommand.Delete.class,
+            ForkCommand.class,
             ResultsCommand.class);
 
     private Anabranch() {}
@@ -103,6 +108,10 @@ public final class Anabranch {
         if (fault instanceof RunException) {
             err.println(fault.getMessage());
             err.println("The run stopped, and no results were written.");
+            return FAILED;
+        }
+        if (fault instanceof StudyFailed) {
+            err.println(fault.getMessage());
             return FAILED;
         }
         if (fault instanceof StatusRuntimeException refused) {

@@ -2,7 +2,6 @@ package org.anabranch.cli;
 
 import java.time.LocalDate;
 import java.util.Objects;
-import org.anabranch.formats.report.ExplanationText;
 import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
@@ -10,6 +9,7 @@ import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.time.Today;
+import org.anabranch.studies.report.ExplanationText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +34,7 @@ final class ExplainCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = arguments.load();
+        Model model = arguments.study().model();
         Period period = model.period();
         Problems problems = new Problems();
         LocalDate date = Objects.requireNonNullElse(Literals.parseDate(dateText), LocalDate.MIN);
@@ -47,10 +47,11 @@ final class ExplainCommand implements Runnable {
         }
         problems.throwErrors();
         Simulation simulation = new Simulation(model);
-        try (RunProgress progress = new RunProgress(Today.dayOf(date) - period.firstDay() + 1)) {
-            while (simulation.date().isBefore(date)) {
+        int days = Today.dayOf(date) - period.firstDay() + 1;
+        try (RunProgress progress = new RunProgress("Days", days)) {
+            for (int day = 1; day <= days; day++) {
                 simulation.step();
-                progress.step(1);
+                progress.accept((double) day / days);
             }
         }
         simulation.takeWarnings().forEach(arguments.warnings()::add);

@@ -1,62 +1,60 @@
 package org.anabranch.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.anabranch.formats.ModelLoader;
-import org.anabranch.simulation.engine.Model;
+import org.anabranch.formats.text.InputFile;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.studies.run.Study;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** The model that a command works on, and the streams that it reports to. */
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ModelArguments {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
-
+/** The model file that a command works on. */
+@SuppressWarnings("NullAway.Init") // picocli sets the field.
+final class ModelArguments extends ChangeArguments {
     @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, in YAML.")
     Path file;
 
     @Option(
-            names = "--set",
-            paramLabel = "KEY.PATH=VALUE",
-            description = "Changes one key for this command only, as in%n  --set network.Dam.initialVolume=5000%n"
-                    + "The value is YAML, and an empty one removes the key. May be repeated.")
-    List<String> overrides = new ArrayList<>();
+            names = "--from-state",
+            paramLabel = "FILE",
+            description = "Starts on the day after a saved state, in place of the initial values.")
+    private @Nullable Path state;
 
-    @Option(names = "--strict", description = "Makes warnings errors, unless the model accepts them.")
-    private boolean strict;
+    private @Nullable ModelLoader loader;
 
-    private @Nullable Warnings warnings;
-
-    /** Loads the model and reports its warnings. */
-    Model load() {
-        return load(ModelLoader.onDisk(file));
-    }
-
-    Model load(ModelLoader loader) {
-        Model model = loader.load(overrides);
-        model.warnings().forEach(warnings()::add);
-        warnings().stopIfStrict();
-        return model;
-    }
-
-    Warnings warnings() {
-        if (warnings == null) {
-            warnings = new Warnings(strict, err());
+    ModelLoader loader() {
+        if (loader == null) {
+            loader = ModelLoader.onDisk(file);
+            if (state != null) {
+                loader.attach(stateName(state), InputFile.onDisk(state, Place.of("--from-state", 0)));
+            }
         }
-        return warnings;
+        return loader;
     }
 
-    PrintWriter out() {
-        return command.commandLine().getOut();
+    private static String stateName(Path state) {
+        return String.valueOf(state.getFileName()).replaceAll("[^\\w.]", "_");
     }
 
-    PrintWriter err() {
-        return command.commandLine().getErr();
+    @Override
+    List<String> changes() {
+        return Stream.concat(super.changes().stream(), Stream.ofNullable(state).map(path -> "state=" + stateName(path)))
+                .toList();
+    }
+
+    /** Loads the model, and reports its warnings. */
+    Study study() {
+        return checked(Study.of(loader(), changes()));
+    }
+
+    @Override
+    List<Path> inputs() {
+        return Stream.concat(
+                        loader().namesRead().stream().map(name -> ModelLoader.resolve(file, name, Place.of(name, 0))),
+                        Stream.ofNullable(state))
+                .toList();
     }
 }

@@ -65,7 +65,7 @@ final class SeriesCommand implements Runnable {
     public void run() {
         Place at = Place.of(file.toString(), 0);
         SeriesDefinition series = new SeriesDefinition(
-                at, file.toString(), sheet, column, dateFormat, decimalMark, null, 1, null, missing, monthly);
+                at, file.toString(), sheet, column, dateFormat, decimalMark, null, 1, null, missing, monthly, true);
         SeriesColumn read =
                 SeriesFile.read(InputFile.onDisk(file, at), List.of(series)).get(0);
         if (read.looksMonthly()) {

@@ -1,6 +1,13 @@
 package org.anabranch.cli;
 
+import java.util.List;
+import org.anabranch.formats.ensemble.Variant;
+import org.anabranch.formats.yaml.Scenarios;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.problem.ModelException;
+import org.anabranch.simulation.problem.Problem;
+import org.anabranch.studies.run.MemberChecks;
+import org.anabranch.studies.run.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -8,7 +15,7 @@ import picocli.CommandLine.Option;
 /** Checks a model without running it. */
 @Command(
         name = "validate",
-        header = "Checks a model and its data without running it.",
+        header = "Checks a model, its data and its scenarios without running it.",
         description = "Lists every problem, each with its file, line, cause and remedy.",
         footer = {"%nExample:", "  anabranch validate examples/cotter/model.yaml --recorders"})
 final class ValidateCommand implements Runnable {
@@ -20,7 +27,9 @@ final class ValidateCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = arguments.load();
+        Study study = arguments.study();
+        Model model = study.model();
+        checkScenarios(study);
         if (listRecorders) {
             model.catalogue()
                     .all()
@@ -36,5 +45,20 @@ final class ValidateCommand implements Runnable {
                 .println(arguments.file + " is valid: " + elements + (elements == 1 ? " element, " : " elements, ")
                         + model.period()
                         + (warnings == 0 ? "." : ", " + warnings + (warnings == 1 ? " warning." : " warnings.")));
+    }
+
+    private static void checkScenarios(Study study) {
+        List<Problem> errors = study.model().definition().scenarios().keySet().stream()
+                .filter(name -> !Scenarios.chosenBy(study.changes()).contains(name))
+                .map(name -> new Variant(name, List.of(Scenarios.choosing(name))))
+                .flatMap(scenario ->
+                        MemberChecks.Compiled.by(() -> study.loader().load(scenario.after(study.changes())))
+                                .errors()
+                                .stream()
+                                .map(scenario::blame))
+                .toList();
+        if (!errors.isEmpty()) {
+            throw new ModelException(errors);
+        }
     }
 }

@@ -1,8 +1,9 @@
 package org.anabranch.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Problem;
 
@@ -10,7 +11,7 @@ import org.anabranch.simulation.problem.Problem;
 final class Warnings {
     private final boolean strict;
     private final PrintWriter err;
-    private final List<Problem> all = new ArrayList<>();
+    private final Set<Problem> all = new LinkedHashSet<>();
 
     Warnings(boolean strict, PrintWriter err) {
         this.strict = strict;
@@ -18,8 +19,7 @@ final class Warnings {
     }
 
     void add(Problem warning) {
-        all.add(warning);
-        if (!strict) {
+        if (all.add(warning) && !strict) {
             err.println(warning);
         }
     }

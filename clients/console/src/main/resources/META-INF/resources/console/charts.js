@@ -3,6 +3,7 @@ import { Chart } from "../draw/chart.js";
 import { figure, html, note, table } from "../draw/dom.js";
 import { follow, pause, read, repeated } from "./api.js";
 import { choice, choose, titleOf, zoomOf } from "./controls.js";
+import { scorecardView } from "./scorecard.js";
 
 const PERCENTILES = ["5th percentile", "25th", "Median", "75th", "95th"];
 
@@ -104,7 +105,7 @@ export function chartsView(page) {
 /** Two runs over the days that both have. @type {(page: Page, other: Run, paths: string[]) => HTMLElement} */
 function differences(page, other, paths) {
   const zoom = zoomOf(page);
-  const means = html("div", {}, note("Loading…"));
+  
   const charts = paths.map((path) => {
     const unit = page.units.get(path) ?? "";
     return [
@@ -114,27 +115,16 @@ function differences(page, other, paths) {
   });
   const redraw = () => {
     const first = Math.max(...both.map((days) => days.first));
-    const rows = paths.map((path, i) => {
+    paths.forEach((path, i) => {
       const [ours, theirs] = both.map((days) => (days.columns.get(path) ?? []).slice(first - days.first));
       ours.length = theirs.length = Math.min(ours.length, theirs.length);
       const gaps = ours.map((value, day) => value - theirs[day]);
       charts[i][0].draw({ first, step: 1 }, [ours, theirs]);
       charts[i][1].draw({ first, step: 1 }, [gaps]);
-      const mean = (/** @type {number[]} */ values) =>
-        figure(values.reduce((sum, value) => sum + value, 0) / values.length);
-      return [
-        path,
-        page.units.get(path) ?? "",
-        mean(ours),
-        mean(theirs),
-        mean(gaps),
-        `${figure(gaps.filter((gap) => Math.abs(gap) > 1e-6).length)} of ${figure(gaps.length)}`,
-      ];
-    });
-    means.replaceChildren(table(["Mean of", "Unit", "This run", "The other", "Difference", "Days that differ"], rows));
-  };
-  const both = [page.run, other].map((run) => follow(page, run, paths, redraw));
-  return html("div", {}, means, zoom.element, ...charts.flat().map((chart) => chart.element));
+      });
+};
+const both = [page.run, other].map((run) => follow(page, run, paths, redraw));
+  return html("div", {}, zoom.element, ...charts.flat().map((chart) => chart.element));
 }
 
 /** @param {Page} page */
@@ -156,7 +146,7 @@ export async function compareView(page) {
     (value) => choose(page.query, "with", [value]),
   );
   if (shared.length === 0)
-    return html("div", {}, runs, note("The two runs have no recorder in common. Choose another."));
+    return html("div", {}, runs, scorecardView(page, id), note("The two runs have no daily series in common."));
   const { paths, picker } = recorderChoice(page, shared);
-  return html("div", {}, runs, picker, differences(page, run, paths));
+  return html("div", {}, runs, picker, differences(page, run, paths), html("h2", {}, "Scorecards"), scorecardView(page, id));
 }

@@ -6,10 +6,13 @@ import { chartsView, compareView } from "./charts.js";
 import { choice, choose, stateOf, titleOf } from "./controls.js";
 import { actionsView, managerView, riverView, seasonsView } from "./views.js";
 
+import { scorecardView } from "./scorecard.js";
+
 /** @type {Map<string, (page: Page) => Node | Promise<Node>>} */
 const VIEWS = new Map(
   Object.entries({
     river: riverView,
+scorecard: scorecardView,
     charts: chartsView,
     actions: actionsView,
     seasons: seasonsView,

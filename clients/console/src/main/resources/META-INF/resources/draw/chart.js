@@ -2,8 +2,8 @@ import { dateOf, dayOf } from "./calendar.js";
 import { figure, html } from "./dom.js";
 
 const SECONDS = 86_400;
-const COLOURS = ["#0b69a8", "#c8500a", "#1d8a5c", "#a3488a", "#8a6d00", "#333333"];
-const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
+export const COLOURS = ["#0b69a8", "#c8500a", "#1d8a5c", "#a3488a", "#8a6d00", "#333333"];
+export const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
 
 /** A span of days that several charts show together. It can be dragged out on any of them, or typed. */
 export class Zoom {

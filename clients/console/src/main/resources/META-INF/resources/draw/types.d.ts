@@ -62,4 +62,26 @@ interface Line {
   values: number[];
 }
 
+interface Points {
+  name: string;
+  joined: boolean;
+  x: number[];
+  y: number[];
+}
+
+/** Where some series are points, the last is picked out. */
+interface Plot {
+  title: string;
+  across: string;
+  up: string;
+  series: Points[];
+  log?: boolean;
+}
+
+interface Bars {
+  title: string;
+  labels: string[];
+  series: { name: string; values: (number | null)[] }[];
+}
+
 type Child = Node | string | null;

@@ -2,22 +2,25 @@ package org.anabranch.formats;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.anabranch.formats.series.ModelSeries;
+import org.anabranch.formats.state.StateFile;
 import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.TextFile;
 import org.anabranch.formats.yaml.Binder;
 import org.anabranch.formats.yaml.Node;
-import org.anabranch.formats.yaml.Overrides;
+import org.anabranch.formats.yaml.Scenarios;
 import org.anabranch.formats.yaml.YamlReader;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.values.SeriesData;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,7 @@ public final class ModelLoader {
 
     private final Map<String, InputFile> filesRead = new LinkedHashMap<>();
     private final ModelSeries series = new ModelSeries(this::file);
+    private final Map<String, SavedState> states = new HashMap<>();
     private final Problems syntaxProblems = new Problems();
     private @Nullable Node root;
 
@@ -90,12 +94,35 @@ public final class ModelLoader {
     /** Compiles the model with some changes, or throws a {@link ModelException} with every error. */
     public Model load(List<String> overrides) {
         Problems problems = new Problems();
-        Node changed = root(problems);
-        for (String override : overrides) {
-            changed = Overrides.apply(changed, override, problems);
-        }
-        ModelDefinition definition = Binder.bindModel(changed, modelLabel, problems);
-        return Model.compile(definition, series(definition, problems), problems);
+        Draft draft = read(overrides, problems);
+        return Model.compile(draft.definition(), draft.data(), draft.state(), problems);
+    }
+
+    /** A model and its files as they were read, before it is known whether they can run. */
+    public record Draft(
+            ModelDefinition definition,
+            Map<String, SeriesData> data,
+            @Nullable SavedState state) {}
+
+    public Draft read(List<String> overrides, Problems problems) {
+        ModelDefinition definition =
+                Binder.bindModel(Scenarios.apply(root(problems), overrides, problems), modelLabel, problems);
+        return new Draft(definition, series(definition, problems), state(definition));
+    }
+
+    /** Lets the model name a file that is not beside it. */
+    public synchronized void attach(String name, InputFile file) {
+        file(modelFile, Place.of(modelLabel, 0));
+        filesRead.put(name, file);
+        states.remove(name);
+    }
+
+    private synchronized @Nullable SavedState state(ModelDefinition model) {
+        return model.state() == null
+                ? null
+                : states.computeIfAbsent(
+                        model.state(),
+                        name -> StateFile.read(file(name, model.at().key("state"))));
     }
 
     /** The names of the files that have been read so far, as written, with the model first. */

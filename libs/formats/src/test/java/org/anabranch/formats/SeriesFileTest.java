@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SeriesFileTest {
     private static SeriesDefinition series(String column, String dateFormat, String sheet) {
         return new SeriesDefinition(
-                Place.of("model.yaml", 1), "f", sheet, column, dateFormat, null, null, 1, null, null, null);
+                Place.of("model.yaml", 1), "f", sheet, column, dateFormat, null, null, 1, null, null, null, true);
     }
 
     private static SeriesColumn read(byte[] bytes, String column, String dateFormat, String sheet) {

@@ -121,7 +121,7 @@ public class Engine implements Worker {
             days += members.get(i).daysDone() - lap.getId().getFirstDay();
         }
         daysSimulated.increment(days);
-        if (!result.hasFailure() && !members.get(0).isFinished()) {
+        if (!result.hasFailure() && !members.get(0).isFinished() && !lap.getNextUnwanted()) {
             members.forEach(member -> member.addDay(result.getNextBuilder()));
         }
         return result.build();
@@ -139,8 +139,10 @@ public class Engine implements Worker {
         MemberResult.Builder result = MemberResult.newBuilder();
         try {
             member.run(lap, result);
+            member.addFindings(lap, result);
             return new Part(result.build(), null);
         } catch (RunException e) {
+            member.addFindings(lap, result);
             return new Part(
                     result.build(),
                     Failure.newBuilder()

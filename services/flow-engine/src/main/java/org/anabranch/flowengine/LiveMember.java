@@ -13,11 +13,16 @@ import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.state.Snapshot;
+import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
+import org.anabranch.studies.scorecard.Findings;
+import org.anabranch.studies.scorecard.FindingsMessages;
+import org.anabranch.studies.scorecard.Scorer;
 import org.anabranch.v1.CohortDay;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapMember;
 import org.anabranch.v1.MemberResult;
+import org.jspecify.annotations.Nullable;
 
 /** One member's run. Between laps its next day is open, so that the readings for it have been taken. */
 final class LiveMember {
@@ -27,18 +32,31 @@ final class LiveMember {
     private final int firstDay;
     private boolean hasRouted;
 
+    /** Null if the checkpoint was taken by a version that kept no scorecard. */
+    private @Nullable Scorer scorer;
+
     LiveMember(LapMember member, Model model, List<String> recorders) {
         index = member.getMember();
-        simulation = member.getSnapshot().isEmpty()
-                ? new Simulation(model)
-                : Simulation.restore(
-                        model,
-                        Snapshot.fromBytes(
-                                Compression.unpack(member.getSnapshot().toByteArray())));
+        simulation = new Simulation(model);
+        scorer = new Scorer(model, simulation);
+        if (!member.getSnapshot().isEmpty()) {
+            Snapshot.fromBytes(Compression.unpack(member.getSnapshot().toByteArray()))
+                    .restore(this::persist);
+        }
         recording = simulation.recording(
                 recorders.stream().map(model.catalogue()::get).toList());
         simulation.forgetOtherRecorders();
         firstDay = model.period().firstDay();
+    }
+
+    private void persist(State state) {
+        simulation.persist(state);
+        if (!state.isSaving() && state.endingsOf("scorer/").isEmpty()) {
+            scorer = null;
+        }
+        if (scorer != null) {
+            scorer.persist(state.in("scorer"));
+        }
     }
 
     int index() {
@@ -80,6 +98,9 @@ final class LiveMember {
             }
             simulation.route();
             hasRouted = true;
+            if (scorer != null) {
+                scorer.closeDay();
+            }
             if (!lap.getCatchingUp()) {
                 for (double value : recording.read()) {
                     result.addValues(value);
@@ -87,11 +108,19 @@ final class LiveMember {
             }
         }
         if (lap.getTakeSnapshots()) {
-            result.setSnapshot(
-                    ByteString.copyFrom(Compression.pack(simulation.save().toBytes())));
+            result.setSnapshot(ByteString.copyFrom(
+                    Compression.pack(Snapshot.of(this::persist).toBytes())));
         }
         if (!simulation.isFinished()) {
             simulation.openNextDay();
+        }
+    }
+
+    /** Adds what the lap's days have found, unless they were a replay. */
+    void addFindings(Lap lap, MemberResult.Builder result) {
+        Findings found = scorer == null ? null : scorer.take();
+        if (found != null && !lap.getCatchingUp()) {
+            result.setFindings(FindingsMessages.of(found));
         }
     }
 

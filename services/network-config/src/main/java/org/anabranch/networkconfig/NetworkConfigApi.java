@@ -13,7 +13,7 @@ import org.anabranch.formats.ModelLoader;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.Streams;
 import org.anabranch.platform.messages.ReportMessages;
-import org.anabranch.platform.models.ModelFiles;
+import org.anabranch.proto.ModelFiles;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.v1.DownloadModelRequest;

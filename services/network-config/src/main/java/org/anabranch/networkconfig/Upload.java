@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anabranch.platform.Calls;
-import org.anabranch.platform.models.ModelFiles;
+import org.anabranch.proto.ModelFiles;
 import org.anabranch.v1.FilePart;
 
 /** Gathers a model that arrives in pieces, and answers once it is whole. */

@@ -22,11 +22,13 @@ public final class HtmlReport {
             "draw/seasons.js",
             "draw/schematic.js",
             "draw/warnings.js",
+            "draw/plot.js",
+            "draw/blocks.js",
             "report/report.js");
 
     private HtmlReport() {}
 
-    /** {@code json} is the summary's. */
+    /** {@code json} is the report's. */
     public static void write(String json, PendingFile file) throws IOException {
         try (Writer out = file.openText()) {
             out.write("""

@@ -1,7 +1,6 @@
 package org.anabranch.cli.remote;
 
 import org.anabranch.v1.CancelRunRequest;
-import org.anabranch.v1.DeleteRunRequest;
 import org.anabranch.v1.PauseRunRequest;
 import org.anabranch.v1.ResumeRunRequest;
 import org.anabranch.v1.Run;
@@ -83,8 +82,7 @@ public abstract class ControlCommand extends ServerCommand {
     public static final class Delete extends ControlCommand {
         @Override
         Run change(Server server) {
-            server.orchestrator()
-                    .deleteRun(DeleteRunRequest.newBuilder().setRunId(runId).build());
+            server.delete(runId);
             return Run.newBuilder().setState(RunState.RUN_STATE_DELETED).build();
         }
     }

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anabranch.cli.export.FlowUnits;
-import org.anabranch.formats.report.Summary;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
-import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.simulation.recording.Unit;
+import org.anabranch.studies.report.Report;
+import org.anabranch.studies.run.FindingsFiles;
 import org.anabranch.v1.GetRunResponse;
 import org.anabranch.v1.Run;
 import picocli.CommandLine.Command;
@@ -42,41 +42,53 @@ public final class ResultsCommand extends ServerCommand {
         GetRunResponse described = server.describe(runId);
         Run run = described.getRun();
         try (ResultsFolder results = new ResultsFolder(
-                folder, List.of(ResultTable.of(List.of()).fileName(), SeasonsCsv.FILE_NAME), List.of())) {
-            server.download(run, patterns, results);
-            Set<String> flows = Stream.concat(
-                            described.getContents().getRecordersList().stream(),
-                            described.getContents().getAlsoRecordedList().stream())
-                    .filter(recorder -> recorder.getUnit().equals(Unit.FLOW.symbol()))
-                    .map(recorder -> recorder.getPath())
-                    .collect(Collectors.toSet());
-            units.chosen().convert(results, ResultTable.of(List.of()), flows);
-            if (run.getMembers() > 0) {
-                units.chosen().convert(results, ResultTable.percentiles(), flows);
+                folder,
+                Stream.concat(Stream.of(ResultTable.of(List.of()).fileName()), FindingsFiles.names().stream())
+                        .toList(),
+                List.of())) {
+            if (described.getContents().getRecordersCount() > 0 || !patterns.isEmpty()) {
+                fetchDays(server, described, results);
             }
-            fetchSeasons(server, run, results);
+            fetchFindings(server, run, results);
             List<Path> written = results.commit();
             RunText.reportWarnings(run, server, err()::println);
             out().println(RunText.line(run));
             if (run.getDaysDone() > 0) {
-                out().println(Summary.simulatedBy(RunText.versions(run)));
+                out().println(Report.simulatedBy(RunText.versions(run)));
             }
             written.forEach(file -> out().println("Wrote " + file));
         }
         return 0;
     }
 
+    private void fetchDays(Server server, GetRunResponse described, ResultsFolder results) throws IOException {
+        Run run = described.getRun();
+        server.download(run, patterns, results);
+        Set<String> flows = Stream.concat(
+                        described.getContents().getRecordersList().stream(),
+                        described.getContents().getAlsoRecordedList().stream())
+                .filter(recorder -> recorder.getUnit().equals(Unit.FLOW.symbol()))
+                .map(recorder -> recorder.getPath())
+                .collect(Collectors.toSet());
+        units.chosen().convert(results, ResultTable.of(List.of()), flows);
+        if (run.getMembers() > 0) {
+            units.chosen().convert(results, ResultTable.percentiles(), flows);
+        }
+    }
+
     /** A run or a server of an earlier version has none, but its results are still wanted. */
-    private void fetchSeasons(Server server, Run run, ResultsFolder results) throws IOException {
-        try {
-            server.downloadSeasons(run, results);
+    private void fetchFindings(Server server, Run run, ResultsFolder results) throws IOException {
+        try (FindingsFiles files = new FindingsFiles(results, run.getMembers() > 0)) {
+            server.readFindings(runId, true, (member, name, findings) -> files.write(name, findings));
         } catch (StatusRuntimeException e) {
             Status.Code code = e.getStatus().getCode();
             if (code != Status.Code.FAILED_PRECONDITION && code != Status.Code.UNIMPLEMENTED) {
                 throw e;
             }
-            results.discard(SeasonsCsv.FILE_NAME);
-            err().println("This run is older than " + SeasonsCsv.FILE_NAME + ". Run its model again to get that file.");
+            for (String name : FindingsFiles.names()) {
+                results.discard(name);
+            }
+            err().println("This run is older than scorecards. Run its model again to get one, with its seasons.");
         }
     }
 }

@@ -67,15 +67,17 @@ public final class RunText {
         if (run.getState() == RunState.RUN_STATE_FINISHED) {
             return 0;
         }
-        if (run.hasFailure()) {
-            List<Member> members = members(run, server);
-            if (!members.isEmpty()) {
-                err.println(
-                        "In member " + members.get(run.getFailure().getMember()).getName() + ":");
-            }
-            err.println(run.getFailure().getMessage());
-        }
-        err.println(line(run) + " For those days, run: anabranch results " + run.getId());
+        err.println(whyStopped(run, server, true));
         return 1;
+    }
+
+    static String whyStopped(Run run, Server server, boolean isKept) {
+        List<Member> members = members(run, server);
+        String member = members.isEmpty()
+                ? ""
+                : "In member " + members.get(run.getFailure().getMember()).getName() + ":\n";
+        return (run.hasFailure() ? member + run.getFailure().getMessage() + "\n" : "")
+                + line(run)
+                + (isKept ? " For those days, run: anabranch results " + run.getId() : "");
     }
 }

@@ -1,6 +1,9 @@
 package org.anabranch.cli.remote;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
 import com.google.protobuf.ByteString;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
@@ -22,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -31,19 +35,25 @@ import javax.net.ssl.SSLException;
 import org.anabranch.formats.results.PendingFile;
 import org.anabranch.formats.results.ResultTable;
 import org.anabranch.formats.results.ResultsFolder;
-import org.anabranch.formats.seasons.SeasonsCsv;
 import org.anabranch.formats.text.InputFile;
 import org.anabranch.proto.Channels;
 import org.anabranch.proto.FileParts;
+import org.anabranch.proto.ModelFiles;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
+import org.anabranch.studies.scorecard.Findings;
+import org.anabranch.studies.scorecard.FindingsMessages;
 import org.anabranch.v1.Column;
+import org.anabranch.v1.DeleteRunRequest;
+import org.anabranch.v1.DownloadModelRequest;
 import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.GetResultsResponse;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.GetRunResponse;
-import org.anabranch.v1.GetSeasonsRequest;
-import org.anabranch.v1.GetSeasonsResponse;
+import org.anabranch.v1.GetScorecardRequest;
+import org.anabranch.v1.GetScorecardResponse;
+import org.anabranch.v1.GetStateRequest;
+import org.anabranch.v1.GetStateResponse;
 import org.anabranch.v1.NetworkConfigServiceGrpc;
 import org.anabranch.v1.OrchestratorServiceGrpc;
 import org.anabranch.v1.RecorderBatch;
@@ -133,7 +143,7 @@ public final class Server implements AutoCloseable {
         return persist(() -> orchestrator().startRun(once)).getRun();
     }
 
-    GetRunResponse describe(String runId) {
+    public GetRunResponse describe(String runId) {
         return persist(() ->
                 orchestrator().getRun(GetRunRequest.newBuilder().setRunId(runId).build()));
     }
@@ -190,10 +200,60 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    public void downloadSeasons(Run run, ResultsFolder folder) {
-        GetSeasonsRequest request =
-                GetSeasonsRequest.newBuilder().setRunId(run.getId()).build();
-        save(folder.file(SeasonsCsv.FILE_NAME), () -> streams().getSeasons(request), GetSeasonsResponse::getCsv);
+    /** Takes one member's findings. Its name is empty if the run is no ensemble. */
+    interface FindingsReader {
+        void read(int member, String name, Findings findings);
+    }
+
+    /** Hands over each member's findings once, carrying on after any break. */
+    void readFindings(String runId, boolean seasonsAndYears, FindingsReader reader) {
+        GetScorecardRequest request = GetScorecardRequest.newBuilder()
+                .setRunId(runId)
+                .setSeasonsAndYears(seasonsAndYears)
+                .build();
+        AtomicInteger next = new AtomicInteger();
+        persist(() -> {
+            PeekingIterator<GetScorecardResponse> pieces =
+                    Iterators.peekingIterator(streams().getScorecard(request));
+            for (; pieces.hasNext(); answered()) {
+                GetScorecardResponse.Builder whole = pieces.next().toBuilder();
+                while (pieces.hasNext() && pieces.peek().getMember() == whole.getMember()) {
+                    whole.mergeFrom(pieces.next());
+                }
+                if (next.compareAndSet(whole.getMember(), whole.getMember() + 1)) {
+                    reader.read(whole.getMember(), whole.getMemberName(), FindingsMessages.read(whole.getFindings()));
+                }
+            }
+            return true;
+        });
+    }
+
+    /** The state file of the close of a stored day. */
+    public byte[] state(String runId, String date, int member) {
+        GetStateRequest request = GetStateRequest.newBuilder()
+                .setRunId(runId)
+                .setDate(date)
+                .setMember(member)
+                .build();
+        return persist(() -> ByteString.copyFrom(ImmutableList.copyOf(
+                        Iterators.transform(streams().getState(request), GetStateResponse::getData)))
+                .toByteArray());
+    }
+
+    /** The files of a stored model, with the model first. */
+    public Map<String, byte[]> files(String hash) {
+        return persist(() -> {
+            ModelFiles files = new ModelFiles();
+            NetworkConfigServiceGrpc.newBlockingStub(channel)
+                    .downloadModel(
+                            DownloadModelRequest.newBuilder().setHash(hash).build())
+                    .forEachRemaining(response -> files.add(response.getPart()));
+            return files.byName();
+        });
+    }
+
+    void delete(String runId) {
+        orchestrator().deleteRun(DeleteRunRequest.newBuilder().setRunId(runId).build());
     }
 
     private <T> void save(PendingFile file, Supplier<Iterator<T>> call, Function<T, ByteString> bytes) {

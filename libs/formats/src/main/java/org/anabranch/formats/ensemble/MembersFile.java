@@ -33,7 +33,7 @@ public final class MembersFile {
     private static final Pattern REMARKS = Pattern.compile("(?i)notes?|comments?|description|remarks?");
     private static final Pattern KEY_PATH = Pattern.compile(Stream.of(ModelDefinition.class.getRecordComponents())
             .map(RecordComponent::getName)
-            .collect(Collectors.joining("|", "(?is)(", ")(\\..+)?")));
+            .collect(Collectors.joining("|", "(?is)(scenario|", ")(\\..+)?")));
     private static final Sheet.Kind MEMBERS =
             new Sheet.Kind("a row of key paths", REMEDY, MembersFile::isHeadingRow, false);
 

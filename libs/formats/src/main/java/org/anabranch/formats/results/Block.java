@@ -19,7 +19,7 @@ public record Block(int firstDay, int days, List<double[]> members) {
         for (int done = 0; done < days; ) {
             int width = members.get(0).length / days;
             int from = done;
-            int to = Math.min(days, from + Math.max(1, mostValues / width));
+            int to = Math.min(days, from + Math.max(1, mostValues / Math.max(1, width)));
             parts.add(
                     to - from == days
                             ? this
@@ -32,26 +32,5 @@ public record Block(int firstDay, int days, List<double[]> members) {
             done = to;
         }
         return parts;
-    }
-
-    /** The same days with only some of the recorders, from one position up to but not including another. */
-    public Block columns(int from, int to) {
-        return new Block(
-                firstDay,
-                days,
-                members.stream()
-                        .map(values -> {
-                            double[] part = new double[days * (to - from)];
-                            for (int day = 0; day < days; day++) {
-                                System.arraycopy(
-                                        values,
-                                        day * (values.length / days) + from,
-                                        part,
-                                        day * (to - from),
-                                        to - from);
-                            }
-                            return part;
-                        })
-                        .toList());
     }
 }

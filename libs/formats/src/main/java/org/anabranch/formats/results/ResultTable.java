@@ -55,7 +55,17 @@ public final class ResultTable {
         return lines;
     }
 
-    /** Linear between the sorted members, the lowest of which is percentile 0 and the highest 100. */
+    /** Linear between some sorted values, the lowest of which is percentile 0 and the highest 100. NaN if there are none. */
+    public static double percentile(double[] sorted, int percent) {
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
+        double position = percent * (sorted.length - 1) / 100.0;
+        int below = (int) position;
+        double above = sorted[Math.min(below + 1, sorted.length - 1)];
+        return sorted[below] + (above - sorted[below]) * (position - below);
+    }
+
     private static double[][] percentilesAcross(double[][] members) {
         double[][] rows = new double[PERCENTILES.size()][members[0].length];
         double[] sorted = new double[members.length];
@@ -65,10 +75,7 @@ public final class ResultTable {
             }
             Arrays.sort(sorted);
             for (int row = 0; row < rows.length; row++) {
-                double position = PERCENTILES.get(row) * (sorted.length - 1) / 100.0;
-                int below = (int) position;
-                double above = sorted[Math.min(below + 1, sorted.length - 1)];
-                rows[row][column] = sorted[below] + (above - sorted[below]) * (position - below);
+                rows[row][column] = percentile(sorted, PERCENTILES.get(row));
             }
         }
         return rows;

@@ -65,4 +65,18 @@ public final class CsvText {
         boolean plain = field.chars().noneMatch(letter -> ",;\"\n\r\t".indexOf(letter) >= 0);
         return plain ? field : "\"" + field.replace("\"", "\"\"") + "\"";
     }
+
+    /** A number as a cell. One that is not defined is blank. */
+    public static String number(double value) {
+        StringBuilder text = new StringBuilder();
+        if (!Double.isNaN(value)) {
+            Literals.appendNumber(text, value);
+        }
+        return text.toString();
+    }
+
+    /** A value for a model's key as a cell. A negative number stays a number. */
+    public static String setting(String value) {
+        return Double.isNaN(Literals.parseNumber(value)) ? quote(value) : value;
+    }
 }

@@ -53,12 +53,13 @@ public final class Binder {
             throw new ModelException(
                     format.origin(), "the model is of a later format than 1.", "Use a later version of Anabranch.");
         }
-        return (ModelDefinition) new Binder(problems)
-                .record(
-                        ModelDefinition.class,
-                        mapping,
-                        Place.of(file, root.origin().line()),
-                        null);
+        return bindFile(ModelDefinition.class, mapping, file, problems);
+    }
+
+    /** Binds a file of keys and values to a record. */
+    public static <T> T bindFile(Class<T> type, Node.Mapping root, String file, Problems problems) {
+        return type.cast(new Binder(problems)
+                .record(type, root, Place.of(file, root.origin().line()), null));
     }
 
     @Nullable

@@ -22,6 +22,7 @@ import org.anabranch.simulation.model.FunctionDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Rating;
 import org.anabranch.simulation.model.Rows;
+import org.anabranch.simulation.model.Setting;
 import org.anabranch.simulation.model.TableDefinition;
 import org.anabranch.simulation.plausibility.Commas;
 import org.anabranch.simulation.problem.Place;
@@ -43,7 +44,7 @@ final class Forms {
     }
 
     static boolean covers(Class<?> type) {
-        return type.isInterface() || type == Rows.class || type == FunctionDefinition.class;
+        return type.isInterface() || type == Rows.class || type == FunctionDefinition.class || type == Setting.class;
     }
 
     Object read(Key key, Node node, Place at) {
@@ -52,6 +53,8 @@ final class Forms {
             return typed(type, node, at);
         } else if (type == FunctionDefinition.class) {
             return function(key, node, at);
+        } else if (type == Setting.class) {
+            return new Setting(at, node.onOneLine());
         } else if (type == DateRange.class) {
             return binder.read(
                     key.as(node instanceof Node.Mapping ? DateRange.LastDays.class : DateRange.Calendar.class),

@@ -1,17 +1,14 @@
 package org.anabranch.formats.yaml;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import static org.anabranch.formats.text.Json.object;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.anabranch.formats.text.Json;
 import org.anabranch.simulation.model.ActionDefinition;
 import org.anabranch.simulation.model.DateRange;
 import org.anabranch.simulation.model.ElementDefinition;
@@ -22,6 +19,7 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.Range;
 import org.anabranch.simulation.model.Rating;
 import org.anabranch.simulation.model.Rows;
+import org.anabranch.simulation.model.Setting;
 import org.anabranch.simulation.model.TableDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Spelling;
@@ -39,14 +37,7 @@ public final class ModelSchema {
                 object("$schema", "http://json-schema.org/draft-07/schema#", "title", "Anabranch model");
         root.putAll(schema.record(ModelDefinition.class));
         root.put("definitions", schema.definitions);
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(text).setPrettyPrinter(new DefaultPrettyPrinter())) {
-            write(json, root);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        return Json.indented(root);
     }
 
     private Map<String, Object> record(Class<?> type) {
@@ -158,6 +149,8 @@ public final class ModelSchema {
                                             "then",
                                             reference(each)))
                                     .toList());
+        } else if (type == Setting.class) {
+            return object();
         } else if (type == DateRange.class) {
             return anyOf(reference(DateRange.LastDays.class), of(key.as(DateRange.Calendar.class)));
         } else if (type == Rows.class) {
@@ -193,32 +186,5 @@ public final class ModelSchema {
 
     private static Map<String, Object> anyOf(Object... forms) {
         return object("anyOf", List.of(forms));
-    }
-
-    private static Map<String, Object> object(Object... keysAndValues) {
-        Map<String, Object> object = new LinkedHashMap<>();
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            object.put((String) keysAndValues[i], keysAndValues[i + 1]);
-        }
-        return object;
-    }
-
-    private static void write(JsonGenerator json, Object value) throws IOException {
-        if (value instanceof Map<?, ?> object) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : object.entrySet()) {
-                json.writeFieldName((String) entry.getKey());
-                write(json, entry.getValue());
-            }
-            json.writeEndObject();
-        } else if (value instanceof List<?> list) {
-            json.writeStartArray();
-            for (Object item : list) {
-                write(json, item);
-            }
-            json.writeEndArray();
-        } else {
-            json.writeObject(value);
-        }
     }
 }

@@ -1,7 +1,9 @@
 package org.anabranch.formats.yaml;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.anabranch.simulation.problem.Place;
 
 /** A piece of YAML, and where it was written. Every scalar is kept as text, so {@code No} and {@code 410730} are names. */
@@ -34,5 +36,25 @@ public sealed interface Node {
                     : "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"";
         }
         return this instanceof Sequence ? "a list" : "keys and values";
+    }
+
+    /** As YAML on one line, which reads back as the same. */
+    default String onOneLine() {
+        if (this instanceof Scalar scalar) {
+            return scalar.absent() ? "" : quoted(scalar.text());
+        } else if (this instanceof Sequence list) {
+            return list.items().stream().map(Node::onOneLine).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return ((Mapping) this)
+                .entries().entrySet().stream()
+                        .map(entry -> quoted(entry.getKey()) + ": "
+                                + entry.getValue().value().onOneLine())
+                        .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    private static String quoted(String text) {
+        return text.matches("(?!(?i)null$)[-+]?[\\w.$]([\\w./ -]*[\\w.])?")
+                ? text
+                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 }

@@ -16,8 +16,10 @@ public final class Overrides {
 
     private final String path;
     private final Node value;
+    private final Place at;
 
-    private Overrides(String path, Node value) {
+    private Overrides(String path, Node value, Place at) {
+        this.at = at;
         this.path = path;
         this.value = value;
     }
@@ -33,8 +35,21 @@ public final class Overrides {
                         "Write it as in network.Dam.initialVolume=5000.");
             }
             String path = override.substring(0, equals).strip();
-            return new Overrides(path, YamlReader.readValue(override.substring(equals + 1), ORIGIN, problems))
+            return new Overrides(
+                            path,
+                            YamlReader.readValue(override.substring(equals + 1), ORIGIN, problems),
+                            Place.of(ORIGIN, 0))
                     .set(root, path, 0);
+        } catch (ModelException e) {
+            e.problems().forEach(problems::add);
+            return root;
+        }
+    }
+
+    /** Likewise for a change that is written in a file. */
+    static Node apply(Node root, String path, Node.Entry change, Problems problems) {
+        try {
+            return new Overrides(path, change.value(), change.origin()).set(root, path, 0);
         } catch (ModelException e) {
             e.problems().forEach(problems::add);
             return root;
@@ -99,6 +114,6 @@ public final class Overrides {
     }
 
     private ModelException fault(String cause, String remedy) {
-        return new ModelException(Place.of(ORIGIN, 0), path + ": " + cause, remedy);
+        return new ModelException(at, path + ": " + cause, remedy);
     }
 }

@@ -26,7 +26,7 @@ public class Gate {
     private static final int BEFORE_ALL_ROUTES = -10_000;
     private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
     private static final Pattern STREAM = Pattern.compile(
-            ".*/(WatchRun|StreamRecorders|GetResults|GetSeasons|events|recorders|(results|seasons)\\.\\w+)/?(;.*)?");
+            ".*/(WatchRun|StreamRecorders|GetResults|GetScorecard|GetState|events|recorders|state|(results|scorecard|seasons|years)\\.\\w+)/?(;.*)?");
 
     private final Tokens tokens;
     private final Optional<Issuer> issuer;

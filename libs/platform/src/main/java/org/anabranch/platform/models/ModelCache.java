@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.platform.Overloaded;
+import org.anabranch.proto.ModelFiles;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.v1.DownloadModelRequest;
 import org.eclipse.microprofile.config.inject.ConfigProperty;

@@ -19,6 +19,7 @@ import org.anabranch.simulation.exchange.Readings;
 import org.anabranch.simulation.manager.DecisionRecorders;
 import org.anabranch.simulation.manager.Prioritisation;
 import org.anabranch.simulation.manager.Programme;
+import org.anabranch.simulation.model.ElementDefinition;
 import org.anabranch.simulation.model.FunctionDefinition.Time;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.SupplyPointDefinition;
@@ -37,6 +38,7 @@ import org.anabranch.simulation.recording.Recorder;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.river.supply.WaterUserChecks;
+import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
@@ -45,6 +47,7 @@ import org.anabranch.simulation.values.Probe;
 import org.anabranch.simulation.values.Scope;
 import org.anabranch.simulation.values.SeriesData;
 import org.anabranch.simulation.values.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model that has been checked and compiled. It is immutable, and any number of runs can share it.
@@ -69,14 +72,23 @@ public final class Model {
     /** What assessment and prioritisation read through the readings, found by binding them once. */
     final Map<Probe, Integer> readingSlots = new LinkedHashMap<>();
 
-    private final List<String> assessmentFunctions;
-    private final List<String> prioritisationFunctions;
+    final List<String> assessmentFunctions;
+    final List<String> prioritisationFunctions;
+
+    /** What a run starts from, in place of the initial values. */
+    final @Nullable SavedState opening;
+
+    private final Period period;
+
     private final Catalogue catalogue;
     private final List<RecorderName> recorded;
     private final List<Acceptance> accepted;
     private final List<Problem> warnings;
 
-    private Model(ModelDefinition definition, Map<String, SeriesData> data, Problems problems) {
+    private Model(
+            ModelDefinition definition, Map<String, SeriesData> data, @Nullable SavedState opening, Problems problems) {
+        this.opening = opening;
+
         this.definition = definition;
         if (definition.network().size() > MOST_ELEMENTS) {
             throw new ModelException(
@@ -89,7 +101,9 @@ public final class Model {
         for (int i = 0; i < accepted.size(); i++) {
             accepted.get(i).check(definition.at().key("accept").item(i), problems);
         }
-        vocabulary = new Vocabulary(definition, Inputs.prepare(definition, data, problems), problems);
+        Inputs inputs = Inputs.prepare(definition, data, opening, problems);
+        period = inputs.period();
+        vocabulary = new Vocabulary(definition, inputs, problems);
         network = new Network(definition, problems);
         levels = PriorityLevels.of(
                 definition.network().values().stream().flatMap(element -> element.priorities().stream()));
@@ -117,11 +131,18 @@ public final class Model {
      * Checks and compiles a model.
      *
      * @param data its series, by name
+     * @param opening the saved state that it names, if it does
      * @param problems those found while reading it, to be reported along with any found here
      * @throws ModelException with every error
      */
-    public static Model compile(ModelDefinition definition, Map<String, SeriesData> data, Problems problems) {
-        return new Model(definition, data, problems);
+    public static Model compile(
+            ModelDefinition definition, Map<String, SeriesData> data, @Nullable SavedState opening, Problems problems) {
+        Model model = new Model(definition, data, opening, problems);
+        if (opening != null) {
+            // Taking up the state finds what else does not fit.
+            new Simulation(model).forgetOtherRecorders();
+        }
+        return model;
     }
 
     /** Builds one run and throws it away. That finds the remaining faults, the readings needed, and the recorders. */
@@ -132,6 +153,9 @@ public final class Model {
         prioritisation(newReadings(), ledger, decisions, problems);
         River river = river(newReadings(), ledger, decisions, problems);
         DeliveryChecks.check(this, river.elements(), problems);
+        if (opening != null && problems.errors().isEmpty()) {
+            Handover.check(opening, this, river.elements(), problems);
+        }
         return new Catalogue(river.recorderNames());
     }
 
@@ -139,16 +163,29 @@ public final class Model {
         return definition;
     }
 
+    /** The days that a run simulates. They follow its saved state, if it has one. */
     public Period period() {
-        return vocabulary.period();
+        return period;
     }
 
-    /** The names of the elements, each after all that flow to it. Stored seasons refer to positions in this list, so it must not change. */
+    /** The names of the elements, each after all that flow to it. Checkpoints refer to positions in this list, so it must not change. */
     public List<String> elements() {
         return network.order();
     }
 
-    /** The names of the groups, by manager and then by name. Stored seasons refer to these positions too. */
+    /** The elements of one type, by name, in that order. */
+    public <T extends ElementDefinition> Map<String, T> elements(Class<T> type) {
+        Map<String, T> found = new LinkedHashMap<>();
+        for (String name : elements()) {
+            ElementDefinition element = definition.network().get(name);
+            if (type.isInstance(element)) {
+                found.put(name, type.cast(element));
+            }
+        }
+        return found;
+    }
+
+    /** The names of the groups, by manager and then by name. Checkpoints refer to these positions too. */
     public List<String> groups() {
         return programme.groups().stream().map(Programme.Group::name).toList();
     }

@@ -25,6 +25,7 @@ import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.river.Element;
 import org.anabranch.simulation.river.supply.OffAllocation;
 import org.anabranch.simulation.river.supply.WaterUser;
+import org.anabranch.simulation.state.Roll;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.Today;
 import org.anabranch.simulation.values.Functions;
@@ -144,7 +145,7 @@ public final class River {
         }
         functions.openDay();
         if (today.day() == model.period().firstDay()) {
-            beforeElements.evaluate(Time.START_OF_RUN);
+            beforeElements.evaluateThoseBeginning();
         }
         beforeElements.evaluate(Time.START_OF_DAY);
         passes.openDay();
@@ -157,7 +158,7 @@ public final class River {
         rationing.rankGroups();
         beforeElements.evaluate(Time.CONSTRAINTS);
         workOutDemands();
-        if (today.day() == model.period().firstDay()) {
+        if (today.day() == model.vocabulary.period().firstDay()) {
             passes.constrainFirstDay();
         } else {
             passes.constrain();
@@ -230,10 +231,11 @@ public final class River {
 
     /** A way to read some recorders after each day is routed. */
     public Recording recording(List<RecorderName> names) {
-        return new Recording(names.stream()
-                .map(name ->
-                        requireNonNull(recorders.find(name.path()), name.path()).value())
-                .toArray(DoubleSupplier[]::new));
+        return new Recording(names.stream().map(name -> recorder(name.path())).toArray(DoubleSupplier[]::new));
+    }
+
+    DoubleSupplier recorder(String path) {
+        return requireNonNull(recorders.find(path), path).value();
     }
 
     void forgetOtherRecorders() {
@@ -248,7 +250,7 @@ public final class River {
     public void persist(State state) {
         today.moveTo(state.whole("day", today.day()));
         routedDay = today.day();
-        state.numbers("functions", functionResults);
+        state.numbers("functions", Roll.RIVER_FUNCTIONS, functionResults);
         variables.persist(state.in("variables"));
         debts.persist(state.in("debts"));
         users.forEach((name, user) -> user.user().persist(state.in("users").in(name)));
@@ -260,6 +262,7 @@ public final class River {
             elements.forEach(
                     element -> element.restoreTransit(state.in("elements").in(element.name())));
         }
+        variables.openNew();
     }
 
     List<RecorderName> recorderNames() {

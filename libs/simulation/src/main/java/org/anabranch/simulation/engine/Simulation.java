@@ -2,6 +2,7 @@ package org.anabranch.simulation.engine;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.anabranch.simulation.accounts.Assessment;
 import org.anabranch.simulation.exchange.Decisions;
 import org.anabranch.simulation.exchange.Ledger;
@@ -11,6 +12,7 @@ import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
+import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.state.Snapshot;
 import org.anabranch.simulation.state.State;
 
@@ -35,6 +37,9 @@ public final class Simulation {
         river = model.river(readings, ledger, decisions, warnings);
         // Binding repeats the warnings that the model already has.
         warnings.takeWarnings();
+        if (model.opening != null) {
+            Handover.takeUp(model.opening, model, this::persist);
+        }
     }
 
     /**
@@ -108,6 +113,11 @@ public final class Simulation {
         return river.recording(names);
     }
 
+    /** A way to read one recorder after each day. */
+    public DoubleSupplier recorder(String path) {
+        return river.recorder(path);
+    }
+
     /** Frees most of the run's memory, for when many are held at once. No new recording can be made after it. */
     public void forgetOtherRecorders() {
         river.forgetOtherRecorders();
@@ -127,7 +137,12 @@ public final class Simulation {
         return Snapshot.of(this::persist);
     }
 
-    private void persist(State state) {
+    /** The close of the latest day, for this model or a changed one to go on from. */
+    public SavedState saveState() {
+        return Handover.save(model, river, this::persist);
+    }
+
+    public void persist(State state) {
         ledger.persist(state.in("ledger"));
         decisions.persist(state.in("decisions"));
         river.persist(state.in("river"));

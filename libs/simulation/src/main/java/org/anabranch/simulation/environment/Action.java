@@ -63,7 +63,7 @@ abstract class Action {
         switchedOn = definition.enabled();
         ableToOrder = switchedOn && definition.allowOrders() && inlet.period().regulated();
         givenCondition = definition.condition() == null ? null : site.scope().value(definition.condition());
-        firstDayOfRun = site.scope().vocabulary().period().firstDay();
+        firstDayOfRun = site.scope().vocabulary().beginnings().ofAction(site.path(), definition);
         Programme.Member member = site.member();
         Management management = site.management();
         managed = member == null ? null : Sponsor.of(member, management);

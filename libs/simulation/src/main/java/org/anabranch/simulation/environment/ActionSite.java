@@ -24,8 +24,12 @@ record ActionSite(String name, int position, Site node, Arrivals arrivals, Manag
         return node.recorders(stage).in(name);
     }
 
+    String path() {
+        return node.name() + "/" + name;
+    }
+
     Programme.@Nullable Member member() {
-        return management.programme().member(node.name() + "/" + name);
+        return management.programme().member(path());
     }
 
     SeasonClock seasonOf(ActionDefinition definition) {

@@ -108,10 +108,10 @@ final class NaturalSpells {
         return rules.hasPattern() ? rules.target(day, daysIn) : targets.get(day);
     }
 
-    void persist(State state) {
+    void persist(State state, int today) {
         score.persist(state.in("score"));
-        flows.persist(state, "flows");
-        targets.persist(state, "targets");
+        flows.persistUpTo(today, state, "flows");
+        targets.persistUpTo(today, state, "targets");
         underWay = state.flag("underWay", underWay);
         firstFreeDay = state.whole("firstFreeDay", firstFreeDay);
     }

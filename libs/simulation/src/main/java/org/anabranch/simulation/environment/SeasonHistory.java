@@ -1,6 +1,7 @@
 package org.anabranch.simulation.environment;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anabranch.simulation.state.State;
 import org.jspecify.annotations.Nullable;
@@ -165,8 +166,10 @@ final class SeasonHistory {
     }
 
     void persist(State state) {
-        for (int i = 0; i < tallies.length; i++) {
-            tallies[i].persist(state.in("seasons/" + i));
+        if (state.isPortable()) {
+            seasonsKept(state).forEach(season -> count(season).persist(state.in("season " + season)));
+        } else {
+            IntStream.range(0, tallies.length).forEach(i -> tallies[i].persist(state.in("seasons/" + i)));
         }
         lastSuccessfulSeason = state.whole("lastSuccessfulSeason", lastSuccessfulSeason);
         lastSuccessDay = state.whole("lastSuccessDay", lastSuccessDay);
@@ -174,5 +177,14 @@ final class SeasonHistory {
         latestDay = state.since(2).whole("latestDay", latestDay);
         spellCountsFrom = state.number("spellCountsFrom", spellCountsFrom);
         seasonCountsFrom = state.number("seasonCountsFrom", seasonCountsFrom);
+    }
+
+    /** A change of frequency changes how many are kept, so a saved state has them by season. */
+    private IntStream seasonsKept(State state) {
+        IntStream seasons = state.isSaving()
+                ? Stream.of(tallies).mapToInt(tally -> tally.season).filter(season -> season != NEVER)
+                : state.endingsOf("season ").stream()
+                        .mapToInt(key -> Integer.parseInt(key.substring(0, key.indexOf('/'))));
+        return seasons.distinct().sorted();
     }
 }

@@ -6,6 +6,7 @@ import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Stage;
 import org.anabranch.simulation.recording.Unit;
 import org.anabranch.simulation.state.State;
+import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.verdict.SeasonRecorders;
 
 /** An action that wants spells of flow. It ties the plan, by day of delivery, to the judging of what arrives. */
@@ -36,7 +37,10 @@ final class SpellAction extends Action {
     SpellAction(SpellDefinition definition, ActionSite site) {
         super(definition, site);
         rules = new SpellRules(definition, season, inlet.period(), site.scope());
-        verdicts = new SpellVerdicts(rules, obstacles, site.scope().vocabulary().period());
+        verdicts = new SpellVerdicts(
+                rules,
+                obstacles,
+                new Period(firstDayOfRun, site.scope().vocabulary().period().lastDay()));
         history = new SeasonHistory(
                 rules,
                 definition.initialDaysSinceSuccess(),
@@ -287,7 +291,7 @@ final class SpellAction extends Action {
         super.persist(state);
         history.persist(state.in("history"));
         managedSpells.persist(state.in("managed"));
-        naturalSpells.persist(state.in("natural"));
+        naturalSpells.persist(state.in("natural"), today.day());
         verdicts.persist(state.since(2).in("verdicts"));
         plan.persist(state.in("plan"));
         unhindered.persist(state.in("unhindered"));

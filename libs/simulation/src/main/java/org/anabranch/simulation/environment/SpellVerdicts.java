@@ -161,11 +161,13 @@ final class SpellVerdicts {
     void closeDay(int today, int seasonOfWater, double ordered, double charged, SeasonRecorders recorders) {
         of(seasonOfWater).verdict.addWater(ordered, charged);
         for (Evidence evidence : seasons) {
-            if (evidence.verdict.isClosed()
-                    && (today >= evidence.busyUntil
-                            || today == run.lastDay()
-                            || today + 1 == rules.season.lastDay(evidence.season + 1))) {
+            if (!evidence.verdict.isClosed()) {
+                continue;
+            }
+            if (today >= evidence.busyUntil || today + 1 == rules.season.lastDay(evidence.season + 1)) {
                 recorders.give(evidence.verdict);
+            } else if (today == run.lastDay()) {
+                recorders.giveSoFar(evidence.verdict);
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.anabranch.simulation.exchange;
 
 import java.util.stream.Stream;
+import org.anabranch.simulation.state.Roll;
 import org.anabranch.simulation.state.State;
 
 /** What the flow managers decided, and the figures behind it. Costs and balances are in ML. */
@@ -111,6 +112,7 @@ public final class Decisions {
             costWhenRanked = state.number("costWhenRanked", costWhenRanked);
             availableWater = state.number("availableWater", availableWater);
             outrankedBy = state.since(2).whole("outrankedBy", outrankedBy);
+            outrankedBy = state.renumbered("outrankedBy", Roll.GROUPS, outrankedBy);
         }
     }
 
@@ -151,15 +153,15 @@ public final class Decisions {
     }
 
     public void persist(State state) {
-        state.numbers("functions", functions);
+        state.numbers("functions", Roll.PRIORITISATION_FUNCTIONS, functions);
         for (int i = 0; i < groups.length; i++) {
-            groups[i].persist(state.in("groups/" + i));
+            groups[i].persist(state.in("groups", Roll.GROUPS, i));
         }
         for (int i = 0; i < actions.length; i++) {
-            actions[i].persist(state.in("actions/" + i));
+            actions[i].persist(state.in("actions", Roll.MANAGED_ACTIONS, i));
         }
         for (int i = 0; i < portfolios.length; i++) {
-            portfolios[i].persist(state.in("portfolios/" + i));
+            portfolios[i].persist(state.in("portfolios", Roll.PORTFOLIOS, i));
         }
     }
 }

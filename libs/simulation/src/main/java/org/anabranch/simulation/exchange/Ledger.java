@@ -1,6 +1,7 @@
 package org.anabranch.simulation.exchange;
 
 import java.util.stream.Stream;
+import org.anabranch.simulation.state.Roll;
 import org.anabranch.simulation.state.State;
 
 /** The accounts of a run. Volumes are in ML. */
@@ -118,14 +119,14 @@ public final class Ledger {
     }
 
     public void persist(State state) {
-        state.numbers("allocations", allocations);
-        state.since(2).numbers("uncredited", uncredited);
-        state.numbers("resources", resources);
-        state.numbers("lossAccounts", lossAccounts);
-        state.numbers("triggers", triggers);
-        state.numbers("functions", functions);
+        state.numbers("allocations", Roll.ACCOUNT_TYPES, allocations);
+        state.since(2).numbers("uncredited", Roll.ACCOUNT_TYPES, uncredited);
+        state.numbers("resources", Roll.SYSTEMS, resources);
+        state.numbers("lossAccounts", Roll.SYSTEMS, lossAccounts);
+        state.numbers("triggers", Roll.TRIGGERS, triggers);
+        state.numbers("functions", Roll.ASSESSMENT_FUNCTIONS, functions);
         for (int i = 0; i < accounts.length; i++) {
-            accounts[i].persist(state.in("accounts/" + i));
+            accounts[i].persist(state.in("accounts", Roll.ACCOUNTS, i));
         }
     }
 }

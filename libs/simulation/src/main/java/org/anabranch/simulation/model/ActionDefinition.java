@@ -23,6 +23,11 @@ public sealed interface ActionDefinition permits BaseflowDefinition, SpellDefini
         return null;
     }
 
+    /** The most seasons that may be missed in a row, if there is such a limit. */
+    default @Nullable Integer maxGap() {
+        return null;
+    }
+
     boolean allowOrders();
 
     boolean enabled();

@@ -10,6 +10,7 @@ public record BaseflowDefinition(
         @Nullable Season season,
         @Range Quantity target,
         @Default("{}") Frequency frequency,
+        @Range @Nullable Integer maxGap,
         @Range(max = 1e6) @Nullable Double initialDaysSinceSuccess,
         @Default("{}") GoodDays success,
         @Nullable Quantity condition,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.anabranch.simulation.problem.Acceptance;
 import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.time.Today;
 import org.jspecify.annotations.Nullable;
 
 /** A whole model file. Maps keep the order in which they were written. */
@@ -17,6 +18,8 @@ public record ModelDefinition(
         @Nullable String name,
         @Default("{}") Dates period,
         @Default("07-01") MonthDay waterYear,
+        @Nullable String state,
+        @Nullable Replay replay,
         Map<String, SeriesDefinition> series,
         @Columns({"x", "y"}) Map<String, TableDefinition> tables,
         Map<String, VariableDefinition> variables,
@@ -27,12 +30,23 @@ public record ModelDefinition(
         @Range @Nullable Quantity offAllocationCap,
         Map<String, AccountingDefinition> accounting,
         Map<String, ManagerDefinition> flowManagers,
+        Map<String, Map<String, Setting>> scenarios,
         List<String> record,
         List<String> accept) {
 
     /** The first and last days of the run. An end that is left out is as far as all the series reach. */
     public record Dates(
             Place at, @Nullable LocalDate start, @Nullable LocalDate end) {}
+
+    /** From a day on, the series give what they gave from the same day of another year. */
+    public record Replay(
+            Place at, LocalDate from, @Range(max = 99_999) int year) {
+
+        /** The days from each of that year's values to the day on which it is used. */
+        public int shift() {
+            return Today.dayOf(from) - Today.dayOf(from.withYear(year));
+        }
+    }
 
     /** The names of the elements of one type, in alphabetical order. */
     public List<String> namesOf(Class<? extends ElementDefinition> type) {
@@ -55,5 +69,31 @@ public record ModelDefinition(
 
     public List<Acceptance> accepted() {
         return accept.stream().map(Acceptance::of).toList();
+    }
+
+    /** Whether a series is what was observed at gauges or storages, and can change nothing in the run. */
+    public boolean onlyCompares(String series) {
+        long compared = network.entrySet().stream()
+                .filter(element ->
+                        justCompared(element.getValue()) instanceof Quantity.Series use
+                                && use.series().equals(series)
+                                && variables.values().stream()
+                                        .map(VariableDefinition::recorder)
+                                        .noneMatch(List.of(
+                                                element.getKey() + "/unaccountedDifference",
+                                                element.getKey() + "/observed")::contains))
+                .count();
+        return compared > 0
+                && compared
+                        == Contents.of(this, Quantity.class).stream()
+                                .filter(use -> use.names().contains(series))
+                                .count();
+    }
+
+    private static @Nullable Quantity justCompared(ElementDefinition element) {
+        if (element instanceof GaugeDefinition gauge && !gauge.setFlow() && gauge.forecast() == null) {
+            return gauge.observed();
+        }
+        return element instanceof StorageDefinition storage ? storage.observed() : null;
     }
 }

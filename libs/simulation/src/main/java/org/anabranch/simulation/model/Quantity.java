@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.anabranch.simulation.expression.Syntax;
 import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Something that may vary from day to day. */
@@ -32,6 +33,19 @@ public sealed interface Quantity extends Cost, Forecast, Rating, AccountingDefin
         return this instanceof Series use
                 ? Set.of(use.series())
                 : this instanceof Formula formula ? formula.syntax().names() : Set.of();
+    }
+
+    /** Its text or its numbers. */
+    default String written() {
+        if (this instanceof Constant constant) {
+            return Spelling.number(constant.value());
+        } else if (this instanceof Formula formula) {
+            return formula.text();
+        } else if (this instanceof Series use) {
+            return "$" + use.series();
+        }
+        return (this instanceof Monthly rates ? rates.monthly() : ((Daily) this).daily())
+                .stream().map(Spelling::number).toList().toString();
     }
 
     /** Whether its values on later days can be read today. Those of an expression cannot. */

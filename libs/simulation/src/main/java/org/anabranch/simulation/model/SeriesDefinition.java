@@ -16,7 +16,12 @@ public record SeriesDefinition(
         @Default("1") double scale,
         @Nullable Gaps gaps,
         @Nullable List<Double> missing,
-        @Nullable Monthly monthly) {
+        @Nullable Monthly monthly,
+        @Default("true") boolean replay) {
+
+    public boolean fillsGaps() {
+        return gaps != null && gaps != Gaps.ERROR && gaps != Gaps.LEAVE;
+    }
 
     /** What stands between the whole part of a number and its decimals. */
     public enum DecimalMark {

@@ -21,6 +21,7 @@ public record SpellDefinition(
         @Range(min = 1, max = 366) @Nullable Integer spellsForSuccess,
         @Default("0") @Range(max = 36_600) int minInterval,
         @Default("{}") Frequency frequency,
+        @Range @Nullable Integer maxGap,
         @Range(max = 1e6) @Nullable Double initialDaysSinceSuccess,
         @Default("{}") Success success,
         @Default("false") boolean endIfFailing,

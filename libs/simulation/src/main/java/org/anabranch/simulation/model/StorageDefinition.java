@@ -27,6 +27,7 @@ public record StorageDefinition(
         @Default("{}") Priorities priority,
         @Range Map<String, Quantity> owners,
         @Default("{}") Sharing sharing,
+        @Range @Nullable Quantity observed,
         @Nullable String to)
         implements ElementDefinition {
 

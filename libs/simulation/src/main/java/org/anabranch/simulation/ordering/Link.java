@@ -231,10 +231,13 @@ public final class Link {
     }
 
     public void persist(State state) {
-        if (keepsOrders()) {
+        // A changed model may share other lists, so a portable state has them all.
+        if (state.isPortable() && period.regulated()) {
+            orders.persistDays(state, today.day(), lastDay());
+        } else if (keepsOrders()) {
             orders.persist(state);
         }
-        if (period.regulated() && !sharesTransit && !state.isOlderThan(2)) {
+        if (period.regulated() && (state.isPortable() || !sharesTransit) && !state.isOlderThan(2)) {
             transit.persist(state.in("transit"));
         }
         grants.persist(state, "grants");

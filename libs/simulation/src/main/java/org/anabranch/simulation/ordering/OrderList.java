@@ -271,4 +271,15 @@ public final class OrderList {
         state.numbers("orders", volumes);
         IntStream.range(0, totals.length).forEach(this::addUp);
     }
+
+    /** Some days alone, in a form that does not depend on whose volumes it shares. */
+    void persistDays(State state, int firstDay, int lastDay) {
+        for (int day = firstDay; day <= lastDay; day++) {
+            int first = cell(day, 0, 0);
+            double[] cells = Arrays.copyOfRange(volumes, first, first + cellsADay);
+            state.numbers("orders/" + (day - firstDay), cells);
+            System.arraycopy(cells, 0, volumes, first, cellsADay);
+        }
+        IntStream.range(0, totals.length).forEach(this::addUp);
+    }
 }

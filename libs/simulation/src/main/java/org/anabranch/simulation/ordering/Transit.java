@@ -6,6 +6,7 @@ import org.anabranch.simulation.maths.Bounds;
 import org.anabranch.simulation.ownership.OwnershipSystem;
 import org.anabranch.simulation.ownership.Parts;
 import org.anabranch.simulation.ownership.PartsRing;
+import org.anabranch.simulation.state.Roll;
 import org.anabranch.simulation.state.State;
 import org.anabranch.simulation.time.DayRing;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +86,7 @@ public final class Transit {
         anyway.persist(state, "anyway");
         coming.persist(state, "coming");
         factor.persist(state, "factor");
-        cutBy.persist(state, "cutBy");
+        cutBy.persistPointers(state, "cutBy", Roll.ELEMENTS);
         late = state.number("late", late);
         if (factors != null) {
             factors.persist(state, "factors");

@@ -31,7 +31,8 @@ public enum Warning {
     SHARED_ACCOUNT,
     NO_IMPORTANCE,
     COST_OF_ALL_SPELLS,
-    OUT_OF_BOUNDS;
+    OUT_OF_BOUNDS,
+    STATE_WINS;
 
     public String code() {
         return Spelling.keyword(this);

@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -31,8 +32,13 @@ public final class Snapshot {
 
     /** Saves whatever a {@code persist} method lists. */
     public static Snapshot of(Consumer<State> persist) {
+        return portable(Map.of(), persist);
+    }
+
+    /** Likewise, in a form that a changed model can take up. */
+    public static Snapshot portable(Map<Roll, List<String>> rolls, Consumer<State> persist) {
         SortedMap<String, double[]> entries = new TreeMap<>();
-        persist.accept(new State(entries, true, FORMAT));
+        persist.accept(new State(new State.Transfer(entries, true, FORMAT, rolls)));
         return new Snapshot(FORMAT, entries);
     }
 
@@ -42,15 +48,17 @@ public final class Snapshot {
      * @throws IllegalArgumentException if that is not exactly what was saved
      */
     public void restore(Consumer<State> persist) {
-        SortedMap<String, double[]> unread = new TreeMap<>(entries);
-        persist.accept(new State(unread, false, format));
+        SortedMap<String, double[]> unread = takeUp(Map.of(), persist);
         if (!unread.isEmpty()) {
-            throw misfit(unread.firstKey());
+            throw new Misfit(unread.firstKey());
         }
     }
 
-    static IllegalArgumentException misfit(String key) {
-        return new IllegalArgumentException("The snapshot is of another model: it differs at " + key);
+    /** Sets what a {@code persist} method lists from a portable snapshot, and returns the entries that are left over. */
+    public SortedMap<String, double[]> takeUp(Map<Roll, List<String>> rolls, Consumer<State> persist) {
+        SortedMap<String, double[]> unread = new TreeMap<>(entries);
+        persist.accept(new State(new State.Transfer(unread, false, format, rolls)));
+        return unread;
     }
 
     public byte[] toBytes() {

@@ -27,8 +27,8 @@ public final class TimeSeries {
         most = high;
     }
 
-    private TimeSeries(TimeSeries other, double factor) {
-        firstDay = other.firstDay;
+    private TimeSeries(TimeSeries other, double factor, int later) {
+        firstDay = other.firstDay + later;
         values = other.values;
         scale = other.scale * factor;
         least = other.least;
@@ -37,7 +37,12 @@ public final class TimeSeries {
 
     /** The same data times a factor. It shares the data, as the members of an ensemble do. */
     public TimeSeries times(double factor) {
-        return new TimeSeries(this, factor);
+        return new TimeSeries(this, factor, 0);
+    }
+
+    /** The same data, some days later. */
+    public TimeSeries later(int days) {
+        return new TimeSeries(this, 1, days);
     }
 
     /** Whether it has no gaps, and has data for the whole of a period. */

@@ -144,6 +144,17 @@ public final class Functions {
             }
         }
 
+        /** Those for the start of a run, unless a saved state has their results. */
+        public void evaluateThoseBeginning() {
+            int day = scope.today().day();
+            for (int i = 0; i < members.length; i++) {
+                if (times[i] == Time.START_OF_RUN
+                        && scope.vocabulary().beginnings().ofFunction(names.get(members[i])) == day) {
+                    results[members[i]] = values[members[i]].on(day);
+                }
+            }
+        }
+
         private void evaluateEach(Time time) {
             for (int i = 0; i < members.length; i++) {
                 if (times[i] == time) {

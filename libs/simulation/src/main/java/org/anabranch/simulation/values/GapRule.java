@@ -8,10 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.anabranch.simulation.model.Contents;
-import org.anabranch.simulation.model.GaugeDefinition;
 import org.anabranch.simulation.model.ModelDefinition;
-import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.problem.Spelling;
@@ -49,7 +46,7 @@ final class GapRule {
         Arrays.fill(values, Double.NaN);
         read.daysIn(span).forEach(day -> values[day - firstDay] = read.on(day));
         boolean mayLeave = given == null || given == SeriesDefinition.Gaps.LEAVE;
-        if (!mayLeave || !isOnlyCompared()) {
+        if (!mayLeave || !model.onlyCompares(name)) {
             fillAll(values, firstDay, given == null || mayLeave ? SeriesDefinition.Gaps.ERROR : given);
         }
         return new TimeSeries(firstDay, values);
@@ -66,32 +63,13 @@ final class GapRule {
                             + " of the run as missing, by a quality code or a number such as -99. The first is "
                             + LocalDate.ofEpochDay(marked[0])
                             + ". With no gaps key, the numbers on those days are used as if they were readings.",
-                    "Set gaps: zero, hold or interpolate" + (isOnlyCompared() ? ", or leave" : "")
+                    "Set gaps: zero, hold or interpolate" + (model.onlyCompares(name) ? ", or leave" : "")
                             + ". If the numbers are real, accept this warning.");
         }
         return data.asWritten();
     }
 
-    /** Whether it is what gauges observed, and can change nothing in the run. */
-    private boolean isOnlyCompared() {
-        long compared = model.network().entrySet().stream()
-                .filter(element -> element.getValue() instanceof GaugeDefinition gauge
-                        && gauge.observed() instanceof Quantity.Series use
-                        && use.names().contains(name)
-                        && !gauge.setFlow()
-                        && gauge.forecast() == null
-                        && model.variables().values().stream()
-                                .noneMatch(variable ->
-                                        variable.recorder().equals(element.getKey() + "/unaccountedDifference")))
-                .count();
-        return compared > 0
-                && compared
-                        == Contents.of(model, Quantity.class).stream()
-                                .filter(use -> use.names().contains(name))
-                                .count();
-    }
-
-    /** Data after the period is kept, since orders read ahead. There, a gap holds the last value. */
+    /** Data after the period is kept, since orders read ahead. There, a gap that has no rule holds the last value. */
     private void fillAll(double[] values, int firstDay, SeriesDefinition.Gaps rule) {
         List<Period> gapsInRun = new ArrayList<>();
         int from = 0;
@@ -106,7 +84,11 @@ final class GapRule {
                 gapsInRun.add(inRun);
             }
             if (end > from) {
-                fill(values, from, end - 1, inRun.days() > 0 ? rule : SeriesDefinition.Gaps.HOLD);
+                fill(
+                        values,
+                        from,
+                        end - 1,
+                        inRun.days() > 0 || rule != SeriesDefinition.Gaps.ERROR ? rule : SeriesDefinition.Gaps.HOLD);
             }
             from = end + 1;
         }
@@ -140,7 +122,7 @@ final class GapRule {
                     cause,
                     "Mend the data, shorten the period, or set gaps: zero, hold or interpolate."
                             + (series.gaps() == SeriesDefinition.Gaps.LEAVE
-                                    ? " Gaps can be left only where a gauge just compares its flow with the series."
+                                    ? " Gaps can be left only where a gauge or a storage is just compared with the series."
                                     : ""));
         } else {
             problems.warning(

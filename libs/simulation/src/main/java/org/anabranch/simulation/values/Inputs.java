@@ -1,26 +1,34 @@
 package org.anabranch.simulation.values;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.time.TimeSeries;
 import org.anabranch.simulation.time.Today;
+import org.jspecify.annotations.Nullable;
 
-/** The period of a run, and its series with their gaps dealt with. Immutable. */
-public record Inputs(Period period, Map<String, TimeSeries> series) {
+/** The days that a run is to simulate, and its series with their gaps dealt with. Immutable. */
+public record Inputs(Period period, Beginnings beginnings, Map<String, TimeSeries> series) {
 
     /**
      * Settles the period and checks that each series covers it.
      *
-     * @param data the series that could be read, by name
+     * @param asRead the series that could be read, by name
      */
-    public static Inputs prepare(ModelDefinition model, Map<String, SeriesData> data, Problems problems) {
-        Optional<Period> period = period(model, data, problems);
+    public static Inputs prepare(
+            ModelDefinition model, Map<String, SeriesData> asRead, @Nullable SavedState state, Problems problems) {
+        Map<String, SeriesData> data = replayed(model, asRead);
+        Optional<Period> period = period(model, data, state, problems);
         Map<String, TimeSeries> series = new TreeMap<>();
         model.series().keySet().forEach(name -> {
             SeriesData read = data.get(name);
@@ -30,11 +38,31 @@ public record Inputs(Period period, Map<String, TimeSeries> series) {
                             ? new TimeSeries(0, new double[1])
                             : new GapRule(model, name, period.get(), problems).apply(read));
         });
-        return new Inputs(period.orElse(new Period(0, 0)), Collections.unmodifiableMap(series));
+        Period days = period.orElse(new Period(0, 0));
+        return new Inputs(
+                days,
+                new Beginnings(model, state == null ? Map.of() : state.began(), days.firstDay()),
+                Collections.unmodifiableMap(series));
     }
 
-    private static Optional<Period> period(ModelDefinition model, Map<String, SeriesData> data, Problems problems) {
-        ModelDefinition.Dates dates = model.period();
+    private static Map<String, SeriesData> replayed(ModelDefinition model, Map<String, SeriesData> asRead) {
+        Map<String, SeriesData> data = new HashMap<>(asRead);
+        ModelDefinition.Replay replay = model.replay();
+        if (replay != null && replay.from() != null) {
+            data.replaceAll((name, read) ->
+                    requireNonNull(model.series().get(name)).replay() ? read.later(replay.shift()) : read);
+        }
+        return data;
+    }
+
+    private static Optional<Period> period(
+            ModelDefinition model, Map<String, SeriesData> data, @Nullable SavedState state, Problems problems) {
+        ModelDefinition.Dates dates = state == null
+                ? model.period()
+                : new ModelDefinition.Dates(
+                        model.period().at(),
+                        LocalDate.ofEpochDay(state.day() + 1L),
+                        model.period().end());
         if (data.isEmpty() && (dates.start() == null || dates.end() == null)) {
             if (model.series().isEmpty()) {
                 problems.error(
@@ -57,7 +85,9 @@ public record Inputs(Period period, Map<String, TimeSeries> series) {
             problems.error(
                     dates.at(),
                     "the run would start on " + period.start() + " and end before that, on " + period.end() + ".",
-                    "Give a start that is not after the end, and series that overlap.");
+                    state == null
+                            ? "Give a start that is not after the end, and series that overlap."
+                            : "It starts on the day after its saved state. Give a later period.end.");
             return Optional.empty();
         }
         if (period.days() > Period.MOST_DAYS) {

@@ -14,6 +14,18 @@ public record SeriesData(TimeSeries values, TimeSeries asWritten) {
         return new SeriesData(values.times(factor), asWritten.times(factor));
     }
 
+    SeriesData later(int days) {
+        return new SeriesData(values.later(days), asWritten.later(days));
+    }
+
+    /** Whether it reaches over a period, with a number on every day unless gaps are {@code filled}. */
+    public boolean covers(Period period, boolean filled) {
+        return values.daysIn(period)
+                        .filter(day -> filled || !Double.isNaN(asWritten.on(day)))
+                        .count()
+                == period.days();
+    }
+
     /** The days of a period that have a number, but are marked as missing. */
     public IntStream markedDays(Period period) {
         return values.isWholeOver(period)

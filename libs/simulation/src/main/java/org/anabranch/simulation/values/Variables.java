@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.anabranch.simulation.maths.Statistic;
 import org.anabranch.simulation.model.DateRange;
 import org.anabranch.simulation.recording.Recorder;
@@ -34,14 +35,13 @@ public final class Variables {
         }
         track.keep(range.reach());
         double[] scratch = new double[range.reach()];
-        return () -> statistic(track, range, probe.statistic(), scratch);
+        int began = vocabulary.beginnings().ofVariable(probe);
+        return () -> statistic(track, range, began, probe.statistic(), scratch);
     }
 
     /** Days before the run are left out. With no days at all, a sum is zero and a mean is the last closing value. */
-    private double statistic(Track track, DateRange range, Statistic statistic, double[] scratch) {
-        int first = Math.max(
-                range.firstDay(today.day(), vocabulary.waterYear),
-                vocabulary.period().firstDay());
+    private double statistic(Track track, DateRange range, int began, Statistic statistic, double[] scratch) {
+        int first = Math.max(range.firstDay(today.day(), vocabulary.waterYear), began);
         int count = range.lastDay(today.day(), vocabulary.waterYear) - first + 1;
         if (count <= 0) {
             return switch (statistic) {
@@ -74,10 +74,16 @@ public final class Variables {
         State tracked = state.since(2);
         byRecorder.forEach((path, track) -> {
             State own = tracked.in(nameIn(tracked, path));
+            track.isNew = state.isPortable() && !state.isSaving() && !own.has("closing");
             track.closing = own.number("closing", track.closing);
-            track.history.persist(own, "history");
+            track.history.persistUpTo(today.day(), own, "history");
         });
         tracked.dropRetired();
+    }
+
+    /** Those that a saved state lacked take their opening values from the river, once that has been restored. */
+    public void openNew() {
+        Stream.of(tracks).filter(track -> track.isNew).forEach(track -> track.close(today.day()));
     }
 
     /** Format 1 has no storage's overflow. Its spill stands in for that, unless an expression reads it too. */
@@ -92,6 +98,7 @@ public final class Variables {
         private BooleanSupplier current = () -> false;
         private double closing;
         private int daysKept;
+        private boolean isNew;
         private DayRing history = new DayRing(1);
 
         void connect(Recorder recorder) {

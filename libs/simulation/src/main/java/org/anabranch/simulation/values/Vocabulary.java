@@ -58,8 +58,13 @@ public final class Vocabulary {
         sortFunctions(model.functions(), problems);
     }
 
+    /** The whole run, with any days before the saved state that it goes on from. */
     public Period period() {
-        return inputs.period();
+        return new Period(beginnings().ofRun(), inputs.period().lastDay());
+    }
+
+    public Beginnings beginnings() {
+        return inputs.beginnings();
     }
 
     /** The functions that are evaluated at any of these times, in the order of evaluation. */

@@ -35,5 +35,6 @@ public final class Cause {
         double[] cells = {reason.code(), where, shortBy};
         state.numbers(name, cells);
         set(Reason.ofCode((int) cells[0]), (int) cells[1], cells[2]);
+        where = state.renumbered(name, reason.blames(), where);
     }
 }

@@ -59,5 +59,7 @@ public final class CauseTally {
         state.numbers("least", least);
         state.numbers("most", most);
         state.numbers("blamed", blamed);
+        Arrays.setAll(
+                blamed, i -> state.renumbered("blamed/" + i, Reason.ofCode(i).blames(), (int) blamed[i]));
     }
 }

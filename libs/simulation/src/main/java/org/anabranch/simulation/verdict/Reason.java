@@ -1,5 +1,7 @@
 package org.anabranch.simulation.verdict;
 
+import org.anabranch.simulation.state.Roll;
+
 /** Why a season turned out as it did. Of those for a miss, the first that applies is given. Results store the ordinals. */
 public enum Reason {
     NONE,
@@ -42,5 +44,10 @@ public enum Reason {
     /** Whether it comes with a volume by which the season was short. */
     public boolean hasShortfall() {
         return isFailedDelivery() || this == OUTRANKED || this == UNAFFORDABLE;
+    }
+
+    /** The kind of thing that it can blame. */
+    public Roll blames() {
+        return this == OUTRANKED ? Roll.GROUPS : Roll.ELEMENTS;
     }
 }

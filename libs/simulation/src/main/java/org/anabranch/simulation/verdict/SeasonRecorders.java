@@ -1,21 +1,10 @@
 package org.anabranch.simulation.verdict;
 
-import java.util.List;
 import org.anabranch.simulation.recording.Recorders;
 import org.anabranch.simulation.recording.Unit;
 
 /** The recorders by which an action's verdicts reach every client. All are zero but on the day when one is given. */
 public final class SeasonRecorders {
-    /** Their names within an action's folder. Days are counted from 1970. */
-    public static final List<String> NAMES = List.of(
-            "season/reason",
-            "season/where",
-            "season/shortBy",
-            "season/firstDay",
-            "season/lastDay",
-            "season/totalOrdered",
-            "season/totalCharged");
-
     private final Verdict today = new Verdict();
 
     public SeasonRecorders(Recorders action) {
@@ -35,6 +24,12 @@ public final class SeasonRecorders {
 
     /** Gives a verdict that is closed, which is then free for another season. */
     public void give(Verdict verdict) {
-        verdict.moveTo(today);
+        giveSoFar(verdict);
+        verdict.clear();
+    }
+
+    /** Gives one whose water is still arriving. A run that goes on from here will give it again, whole. */
+    public void giveSoFar(Verdict verdict) {
+        verdict.copyTo(today);
     }
 }

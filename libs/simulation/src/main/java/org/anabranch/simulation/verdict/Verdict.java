@@ -36,8 +36,7 @@ public final class Verdict {
         return !cause.isNone();
     }
 
-    /** Hands it over whole, and starts afresh. */
-    void moveTo(Verdict other) {
+    void copyTo(Verdict other) {
         other.cause.copy(cause);
         if (cause.reason == Reason.ORDERED && !Tolerance.exceeds(ordered, 0)) {
             other.cause.set(Reason.UNAIDED);
@@ -46,7 +45,6 @@ public final class Verdict {
         other.end = end;
         other.ordered = ordered;
         other.charged = charged;
-        clear();
     }
 
     public void clear() {

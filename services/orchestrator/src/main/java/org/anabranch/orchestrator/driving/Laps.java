@@ -7,6 +7,7 @@ import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.v1.Lap;
 import org.anabranch.v1.LapId;
 import org.anabranch.v1.LapMember;
+import org.anabranch.v1.Placement;
 import org.anabranch.v1.Run;
 
 /** Makes the messages of one epoch, one for each cohort. */
@@ -15,6 +16,9 @@ final class Laps {
     private static final int VALUES_IN_MESSAGE = 100_000;
 
     private static final int VALUES_IN_LAP = 1 << 21;
+
+    /** A lap that returns only findings is cheap to send, so it can be this many times longer. */
+    private static final int LONGER_WITHOUT_VALUES = 8;
 
     private final Assignment assignment;
     private final Run run;
@@ -30,13 +34,10 @@ final class Laps {
     }
 
     private LapMember member(int index) {
-        LapMember.Builder member = LapMember.newBuilder()
+        return LapMember.newBuilder()
                 .setMember(index)
-                .addAllOverrides(run.getModel().getOverridesList());
-        if (run.getMembers() > 0) {
-            member.addAllOverrides(assignment.contents().getMembers(index).getOverridesList());
-        }
-        return member.build();
+                .addAllOverrides(Assignment.changesOf(run, assignment.contents(), index))
+                .build();
     }
 
     int cohorts() {
@@ -49,6 +50,9 @@ final class Laps {
 
     /** The most days in a fused lap that returns so many values for each member and day. */
     int longestSpan(int width, int memberDays) {
+        if (width == 0) {
+            return Math.max(1, LONGER_WITHOUT_VALUES * memberDays / cohortSize);
+        }
         long fits = Math.min(
                 VALUES_IN_MESSAGE / ((long) cohortSize * width), VALUES_IN_LAP / ((long) assignment.members() * width));
         return (int) Math.max(1, Math.min(fits, memberDays / cohortSize));
@@ -63,7 +67,8 @@ final class Laps {
                         .setNumber(number)
                         .setFirstDay(firstDay)
                         .setDays(days))
-                .setModelHash(run.getModel().getHash());
+                .setModelHash(run.getModel().getHash())
+                .setNextUnwanted(run.getPlacement() == Placement.PLACEMENT_FUSED);
     }
 
     /** What lets the engines forget a run, in whichever epoch they hold it. */

@@ -1,6 +1,8 @@
 package org.anabranch.orchestrator.driving;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,15 +34,21 @@ final class Unstored {
 
     private int days;
     private int daysDone;
+    private List<ByteString> findings;
     private Commit.@Nullable Checkpoint checkpoint;
 
     Unstored(Assignment assignment) {
         this.assignment = assignment;
         width = assignment.storedPaths().size();
+        findings = noFindings();
         firstDayOfRun = Calls.day(assignment.run().getStartDate());
         daysDone = assignment.run().getDaysDone();
         versions = new ArrayList<>(assignment.run().getEngineVersionsList());
         assignment.run().getWarningsList().forEach(warning -> warnings.put(warning.getPath(), warning));
+    }
+
+    private List<ByteString> noFindings() {
+        return new ArrayList<>(Collections.nCopies(assignment.members(), ByteString.EMPTY));
     }
 
     int width() {
@@ -54,6 +62,13 @@ final class Unstored {
         }
         laps.add(members.stream().map(member -> valuesOf(member, count * width)).toArray(double[][]::new));
         days += count;
+        // Messages that are laid end to end read as one.
+        for (int member = 0; member < members.size(); member++) {
+            findings.set(
+                    member,
+                    findings.get(member)
+                            .concat(members.get(member).getFindings().toByteString()));
+        }
     }
 
     /** One warning tells of every change, and is kept however many others there are. */
@@ -110,6 +125,8 @@ final class Unstored {
         Commit.Checkpoint snapshots = checkpoint;
         List<EngineVersion> stretches = List.copyOf(versions);
         int count = days;
+        List<ByteString> found = findings;
+        findings = noFindings();
         daysDone += days;
         int through = daysDone;
         laps = new ArrayList<>();
@@ -118,6 +135,7 @@ final class Unstored {
         return () -> new Commit(
                 assignment,
                 block(taken, through - count, count),
+                found,
                 through,
                 stretches,
                 snapshots,

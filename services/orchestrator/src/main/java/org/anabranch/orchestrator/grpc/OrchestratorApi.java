@@ -18,9 +18,12 @@ import org.anabranch.orchestrator.runs.Feed;
 import org.anabranch.orchestrator.runs.Results;
 import org.anabranch.orchestrator.runs.RunControl;
 import org.anabranch.orchestrator.runs.RunStarter;
+import org.anabranch.orchestrator.runs.Scorecards;
+import org.anabranch.orchestrator.runs.States;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.Streams;
+import org.anabranch.proto.FileParts;
 import org.anabranch.v1.CancelRunRequest;
 import org.anabranch.v1.CancelRunResponse;
 import org.anabranch.v1.DeleteRunRequest;
@@ -29,8 +32,10 @@ import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.GetResultsResponse;
 import org.anabranch.v1.GetRunRequest;
 import org.anabranch.v1.GetRunResponse;
-import org.anabranch.v1.GetSeasonsRequest;
-import org.anabranch.v1.GetSeasonsResponse;
+import org.anabranch.v1.GetScorecardRequest;
+import org.anabranch.v1.GetScorecardResponse;
+import org.anabranch.v1.GetStateRequest;
+import org.anabranch.v1.GetStateResponse;
 import org.anabranch.v1.ListRunsRequest;
 import org.anabranch.v1.ListRunsResponse;
 import org.anabranch.v1.OrchestratorServiceGrpc;
@@ -57,8 +62,18 @@ public class OrchestratorApi extends OrchestratorServiceGrpc.OrchestratorService
     private final RunControl control;
     private final RunStore runs;
     private final Results results;
+    private final Scorecards scorecards;
+    private final States states;
 
-    OrchestratorApi(RunStarter starter, RunControl control, RunStore runs, Results results) {
+    OrchestratorApi(
+            RunStarter starter,
+            RunControl control,
+            RunStore runs,
+            Results results,
+            Scorecards scorecards,
+            States states) {
+        this.scorecards = scorecards;
+        this.states = states;
         this.starter = starter;
         this.control = control;
         this.runs = runs;
@@ -168,13 +183,19 @@ public class OrchestratorApi extends OrchestratorServiceGrpc.OrchestratorService
     }
 
     @Override
-    public void getSeasons(GetSeasonsRequest request, StreamObserver<GetSeasonsResponse> client) {
+    public void getScorecard(GetScorecardRequest request, StreamObserver<GetScorecardResponse> client) {
+        Streams.answer(
+                client, sink -> scorecards.of(request.getRunId()).send(request.getSeasonsAndYears(), sink::send));
+    }
+
+    @Override
+    public void getState(GetStateRequest request, StreamObserver<GetStateResponse> client) {
         Streams.answer(
                 client,
-                sink -> sendInPieces(
-                        results.seasons(request.getRunId(), null)::writeCsv,
-                        piece -> sink.send(
-                                GetSeasonsResponse.newBuilder().setCsv(piece).build())));
+                sink -> FileParts.split("", states.of(request))
+                        .forEach(part -> sink.send(GetStateResponse.newBuilder()
+                                .setData(part.getData())
+                                .build())));
     }
 
     /** Something that writes a file. */

@@ -29,7 +29,6 @@ import java.util.function.Function;
 import org.anabranch.orchestrator.runs.Export;
 import org.anabranch.orchestrator.runs.Feed;
 import org.anabranch.orchestrator.runs.Results;
-import org.anabranch.orchestrator.runs.SeasonExport;
 import org.anabranch.platform.Calls;
 import org.anabranch.v1.GetResultsRequest;
 import org.anabranch.v1.RecorderBatch;
@@ -89,32 +88,6 @@ public class ResultsResource {
         return out -> export.writeJson(writer(out));
     }
 
-    @GET
-    @Path("seasons.csv")
-    @Produces("text/csv;charset=UTF-8")
-    @Operation(summary = "The seasons so far, as a local run writes them")
-    @APIResponse(
-            responseCode = "200",
-            description = "A row for each action and season, with its outcome and reason",
-            content = @Content(mediaType = "text/csv", schema = @Schema(implementation = String.class)))
-    public StreamingOutput seasonsCsv(@PathParam("id") String id) {
-        SeasonExport seasons = results.seasons(id, null);
-        return out -> seasons.writeCsv(writer(out));
-    }
-
-    @GET
-    @Path("seasons.json")
-    @Produces(MediaType.APPLICATION_JSON)
-    @Operation(summary = "One member's seasons so far, as JSON")
-    @APIResponse(
-            responseCode = "200",
-            description = "A list of objects, each with the columns of seasons.csv and the reason in words",
-            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.ARRAY)))
-    public StreamingOutput seasonsJson(@PathParam("id") String id, @QueryParam("member") int member) {
-        SeasonExport seasons = results.seasons(id, member);
-        return out -> seasons.writeJson(writer(out));
-    }
-
     private Export export(String id, List<String> record, boolean percentiles) {
         return results.export(GetResultsRequest.newBuilder()
                 .setRunId(id)
@@ -123,7 +96,7 @@ public class ResultsResource {
                 .build());
     }
 
-    private static Writer writer(OutputStream out) {
+    static Writer writer(OutputStream out) {
         return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 

@@ -11,20 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.results.Block;
 import org.anabranch.formats.results.ResultTable;
-import org.anabranch.formats.seasons.SeasonReader;
 import org.anabranch.orchestrator.store.Assignment;
 import org.anabranch.orchestrator.store.ResultStore;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
 import org.anabranch.platform.messages.ReportMessages;
-import org.anabranch.platform.models.Models;
-import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.simulation.recording.Catalogue;
 import org.anabranch.v1.GetResultsRequest;
@@ -42,14 +37,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class Results {
-    private static final String BEFORE_SEASONS = "0.1.0";
 
     private final RunStore runs;
     private final ResultStore store;
-    private final Models models;
 
-    Results(RunStore runs, ResultStore store, Models models) {
-        this.models = models;
+    Results(RunStore runs, ResultStore store) {
         this.runs = runs;
         this.store = store;
     }
@@ -83,7 +75,7 @@ public class Results {
         return new DayFeed(selection, request.getMember(), from);
     }
 
-    private static void checkMember(Run run, int member) {
+    static void checkMember(Run run, int member) {
         int members = Math.max(1, run.getMembers());
         if (member < 0 || member >= members) {
             throw Calls.invalid("The run's members are numbered from 0 to " + (members - 1) + ".");
@@ -100,42 +92,6 @@ public class Results {
                 request.getPercentiles() ? ResultTable.percentiles() : ResultTable.of(selection.members),
                 selection.recorders,
                 selection.blocks(null));
-    }
-
-    /** The seasons so far, of one member or of all. */
-    public SeasonExport seasons(String id, @Nullable Integer member) {
-        Run run = runs.get(id);
-        if (run.getProductVersion().equals(BEFORE_SEASONS)) {
-            throw Calls.fault(
-                    Status.FAILED_PRECONDITION, "This run is older than the table of seasons. Run its model again.");
-        }
-        checkMember(run, member == null ? 0 : member);
-        RunContents contents = runs.contents(id);
-        Set<String> stored = Assignment.storedRecorders(contents).stream()
-                .map(Recorder::getPath)
-                .collect(Collectors.toSet());
-        Set<String> written = models.get(run.getModel()).definition().actions().keySet();
-        List<String> actions = written.stream()
-                .filter(action -> stored.containsAll(SeasonReader.pathsOf(action)))
-                .toList();
-        SeasonReader reader = new SeasonReader(actions, index -> modelOf(run, contents, index));
-        Selection selection = new Selection(run, contents, reader.paths());
-        return new SeasonExport(
-                reader,
-                selection.members,
-                member == null ? 0 : member,
-                actions.isEmpty() ? List.of() : selection.blocks(member));
-    }
-
-    private Model modelOf(Run run, RunContents contents, int index) {
-        if (run.getMembers() == 0) {
-            return models.get(run.getModel());
-        }
-        Member member = contents.getMembers(index);
-        return models.get(
-                run.getModel().getHash(),
-                new Variant(member.getName(), member.getOverridesList())
-                        .after(run.getModel().getOverridesList()));
     }
 
     private Selection select(String id, List<String> patterns) {
@@ -155,6 +111,9 @@ public class Results {
             firstDay = Calls.day(run.getStartDate());
             members = contents.getMembersList().stream().map(Member::getName).toList();
             List<Recorder> stored = Assignment.storedRecorders(contents);
+            if (patterns.isEmpty() && contents.getRecordersCount() == 0) {
+                throw Calls.fault(Status.FAILED_PRECONDITION, "This run kept its scorecard, but no daily results.");
+            }
             Map<String, Integer> positions = new LinkedHashMap<>();
             stored.forEach(recorder -> positions.put(recorder.getPath(), positions.size()));
             columns = patterns.isEmpty()

@@ -13,7 +13,6 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.anabranch.formats.Version;
 import org.anabranch.formats.ensemble.Variant;
-import org.anabranch.formats.seasons.SeasonReader;
 import org.anabranch.orchestrator.driving.Supervisor;
 import org.anabranch.orchestrator.store.RunStore;
 import org.anabranch.platform.Calls;
@@ -23,6 +22,7 @@ import org.anabranch.platform.models.Models;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.studies.run.MemberChecks;
 import org.anabranch.v1.Placement;
 import org.anabranch.v1.Run;
 import org.anabranch.v1.RunContents;
@@ -81,13 +81,16 @@ public class RunStarter {
                     "This server already has " + mostWaiting + " runs under way or waiting. Try again later.");
         }
         Model model = models.get(request.getModel());
-        List<RecorderName> recorders = model.recorded(request.getRecordList(), Place.of("record", 0));
+        if (request.getScorecardOnly() && request.getRecordCount() > 0) {
+            throw Calls.invalid("A run that keeps only its scorecard has no recorders. Leave record empty.");
+        }
+        List<RecorderName> recorders =
+                request.getScorecardOnly() ? List.of() : model.recorded(request.getRecordList(), Place.of("record", 0));
         Set<RecorderName> extra = new LinkedHashSet<>(
                 request.getAlsoRecordCount() == 0
                         ? List.of()
                         : model.recorded(request.getAlsoRecordList(), Place.of("also_record", 0)));
-        Set<String> actions = new LinkedHashSet<>(model.definition().actions().keySet());
-        Variant.compileAll(
+        MemberChecks.checkAll(
                 request.getMembersList().stream()
                         .map(member -> new Variant(member.getName(), member.getOverridesList()))
                         .toList(),
@@ -96,9 +99,7 @@ public class RunStarter {
                         member.after(request.getModel().getOverridesList())),
                 model,
                 Stream.concat(recorders.stream(), extra.stream()).toList(),
-                member -> actions.retainAll(member.definition().actions().keySet()));
-        actions.forEach(action -> SeasonReader.pathsOf(action)
-                .forEach(path -> extra.add(model.catalogue().get(path))));
+                (member, compiled) -> {});
         recorders.forEach(extra::remove);
         Run run = describe(request, model, recorders.size() + extra.size());
         RunContents contents = RunContents.newBuilder()

@@ -22,6 +22,14 @@ public record Assignment(
         return Math.max(1, run.getMembers());
     }
 
+    /** The run's overrides, and then a member's own. */
+    public static List<String> changesOf(Run run, RunContents contents, int member) {
+        List<String> own =
+                run.getMembers() == 0 ? List.of() : contents.getMembers(member).getOverridesList();
+        return Stream.concat(run.getModel().getOverridesList().stream(), own.stream())
+                .toList();
+    }
+
     /** The paths of all that is stored: the columns of the results first. */
     public List<String> storedPaths() {
         return storedRecorders(contents).stream()

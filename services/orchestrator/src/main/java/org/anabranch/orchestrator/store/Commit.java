@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What an epoch has to store, all in one transaction.
  *
  * @param block the days after those already stored, of which there may be none
+ * @param findings for each member, what those days found, as a MemberFindings message
  * @param daysDone how many days are stored after this
  * @param versions those that simulated all the days that are stored after this
  * @param checkpoint newer than the stored one, if there is one
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Commit(
         Assignment assignment,
         Block block,
+        List<ByteString> findings,
         int daysDone,
         List<EngineVersion> versions,
         @Nullable Checkpoint checkpoint,

@@ -37,7 +37,8 @@ public class ResultStore {
      */
     public boolean store(Commit commit) {
         String id = commit.assignment().run().getId();
-        List<Object[]> chunks = chunks(commit);
+        List<Object[]> chunks = commit.assignment().storedPaths().isEmpty() ? List.of() : chunks(commit);
+        List<Object[]> findings = FindingsStore.rowsOf(commit);
         Commit.Checkpoint checkpoint = commit.checkpoint();
         RunState outcome = commit.outcome();
         Database.Work<Boolean> work = sql -> {
@@ -56,6 +57,7 @@ public class ResultStore {
             sql.updateEach(
                     "insert into orchestrator.chunks (run_id, member, end_day, days, data) values (?, ?, ?, ?, ?)",
                     chunks);
+            FindingsStore.insert(sql, findings);
             if (outcome != null) {
                 sql.update(
                         "update orchestrator.runs set announced = announced and state = ?, state = ?, owner = null where id = ?",

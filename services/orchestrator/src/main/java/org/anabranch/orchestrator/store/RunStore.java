@@ -158,6 +158,10 @@ public class RunStore {
                     "select distinct end_day from orchestrator.chunks where run_id = ?", row -> row.getInt(1), id)) {
                 sql.update("delete from orchestrator.chunks where run_id = ? and end_day = ?", id, endDay);
             }
+            for (int member : sql.query(
+                    "select distinct member from orchestrator.findings where run_id = ?", row -> row.getInt(1), id)) {
+                sql.update("delete from orchestrator.findings where run_id = ? and member = ?", id, member);
+            }
             return sql.update("delete from orchestrator.runs where id = ?", id);
         });
     }

@@ -20,6 +20,7 @@ public final class Gauge extends ForecastGain {
     private final boolean setsFlow;
     private final @Nullable Value forecast;
     private final GaugeOwners owners;
+    private double seen;
     private double difference;
 
     public Gauge(GaugeDefinition definition, Site site) {
@@ -33,6 +34,7 @@ public final class Gauge extends ForecastGain {
         owners = new GaugeOwners(this, site.shares(definition.owners(), definition.at()), site);
         if (observed != null) {
             site.recorders(Stage.FLOW).addStandard("unaccountedDifference", Unit.FLOW, () -> difference);
+            site.recorders(Stage.FLOW).add("observed", Unit.FLOW, () -> seen);
         } else if (setsFlow) {
             site.problems()
                     .error(definition.at().key("setFlow"), "there is no flow to set.", "Add observed: {series: name}.");
@@ -59,7 +61,7 @@ public final class Gauge extends ForecastGain {
         if (forecast != null) {
             dispatch();
         }
-        double seen = observed == null ? inlet.flow() : observed.on(today.day());
+        seen = observed == null ? inlet.flow() : observed.on(today.day());
         // It is not a number on a day that was not observed.
         difference = seen - inlet.flow();
         outlet.setFlow(setsFlow ? seen : inlet.flow());

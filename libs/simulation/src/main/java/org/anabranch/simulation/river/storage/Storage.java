@@ -65,6 +65,10 @@ public final class Storage extends Element implements OffAllocationHolder, Fork.
                         site);
         StorageChecks.check(definition, inlet.period().regulated(), site.problems());
         addRecorders(site, !definition.outlets().isEmpty());
+        if (definition.observed() != null) {
+            Value observed = scope.nonNegative(definition.observed());
+            site.recorders(Stage.FLOW).addStandard("observed", Unit.VOLUME, () -> observed.on(today.day()));
+        }
     }
 
     private Value withinRange(Value target) {

@@ -1,0 +1,133 @@
+package org.anabranch.cli.remote;
+
+import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.anabranch.formats.results.ResultsFolder;
+import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.simulation.time.Period;
+import org.anabranch.simulation.time.Today;
+import org.anabranch.studies.report.Outline;
+import org.anabranch.studies.run.Receivers;
+import org.anabranch.studies.run.Runner;
+import org.anabranch.studies.run.Study;
+import org.anabranch.studies.run.StudyFailed;
+import org.anabranch.v1.Member;
+import org.anabranch.v1.ModelRef;
+import org.anabranch.v1.Placement;
+import org.anabranch.v1.Run;
+import org.anabranch.v1.RunState;
+import org.anabranch.v1.StartRunRequest;
+import org.anabranch.v1.StreamRecordersRequest;
+
+/** Runs studies on a server. */
+public final class ServerRunner implements Runner {
+    private final Server server;
+    private final boolean fused;
+    private final PrintWriter err;
+
+    /** By the names of their files, so that a search uploads its model once. */
+    private final Map<List<String>, String> uploaded = new HashMap<>();
+
+    public ServerRunner(Server server, boolean fused, PrintWriter err) {
+        this.server = server;
+        this.fused = fused;
+        this.err = err;
+    }
+
+    public Server server() {
+        return server;
+    }
+
+    /** Starts a run and leaves it. Returns its id. */
+    public String start(Study study, boolean paused) {
+        return start(study, paused, List.of());
+    }
+
+    private String start(Study study, boolean paused, List<RecorderName> watched) {
+        String hash = uploaded.computeIfAbsent(
+                study.loader().namesRead(),
+                names -> server.upload(study.loader().filesRead(), study.changes()));
+        StartRunRequest.Builder request = StartRunRequest.newBuilder()
+                .setModel(ModelRef.newBuilder().setHash(hash).addAllOverrides(study.changes()))
+                .addAllRecord(RecorderName.paths(study.recorders()))
+                .setScorecardOnly(study.recorders().isEmpty())
+                .addAllAlsoRecord(RecorderName.paths(watched))
+                .setPlacement(fused ? Placement.PLACEMENT_FUSED : Placement.PLACEMENT_STEPPED)
+                .setPaused(paused);
+        if (!study.isEnsemble() && !study.recorders().isEmpty()) {
+            request.addAllAlsoRecord(Outline.recorders(study.model()));
+        }
+        study.members()
+                .forEach(member -> request.addMembers(
+                        Member.newBuilder().setName(member.name()).addAllOverrides(member.overrides())));
+        return server.start(request).getId();
+    }
+
+    @Override
+    public String run(Study study, Receivers receivers) {
+        Receivers.Watcher charts = receivers.charts();
+        ResultsFolder folder = receivers.folder();
+        String id = start(study, false, charts == null ? List.of() : charts.recorders());
+        if (folder != null) {
+            err.println("Started run " + id + ". It goes on even if this command is stopped.");
+        }
+        Run ended = charts == null ? watch(id, receivers) : stream(id, study, charts, receivers);
+        RunText.reportWarnings(ended, server, receivers.warnings());
+        try {
+            fetch(ended, study, receivers);
+            return RunText.versions(ended);
+        } finally {
+            if (folder == null) {
+                server.delete(id);
+            }
+        }
+    }
+
+    private void fetch(Run ended, Study study, Receivers receivers) {
+        ResultsFolder folder = receivers.folder();
+        if (ended.getState() != RunState.RUN_STATE_FINISHED) {
+            throw new StudyFailed(
+                    ended.hasFailure() ? ended.getFailure().getMember() : -1,
+                    RunText.whyStopped(ended, server, folder != null));
+        }
+        if (folder != null && !study.recorders().isEmpty()) {
+            server.download(ended, List.of(), folder);
+        }
+        server.readFindings(
+                ended.getId(),
+                folder != null,
+                (member, name, findings) -> receivers.findings().accept(findings, member));
+        if (receivers.state() != null) {
+            receivers.state().accept(server.state(ended.getId(), ended.getEndDate(), 0));
+        }
+    }
+
+    private Run watch(String id, Receivers receivers) {
+        return server.watch(id, run -> {
+            receivers.progress().accept((double) run.getDaysDone() / run.getDays());
+            return false;
+        });
+    }
+
+    private Run stream(String id, Study study, Receivers.Watcher charts, Receivers receivers) {
+        List<String> wanted = RecorderName.paths(charts.recorders());
+        List<String> distinct = wanted.stream().distinct().toList();
+        int[] columns = wanted.stream().mapToInt(distinct::indexOf).toArray();
+        Period period = study.model().period();
+        return server.stream(
+                StreamRecordersRequest.newBuilder().setRunId(id).addAllRecord(distinct), (paths, date, values) -> {
+                    charts.add(IntStream.of(columns)
+                            .mapToDouble(column -> values[column])
+                            .toArray());
+                    receivers.progress().accept((Today.dayOf(date) - period.firstDay() + 1.0) / period.days());
+                });
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}

@@ -1,0 +1,241 @@
+package org.anabranch.studies.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.model.ActionDefinition;
+import org.anabranch.studies.scorecard.Findings;
+import org.anabranch.studies.scorecard.Scorecard;
+
+/** One run's scorecard, as a planner reads it. */
+public final class Summary {
+    private static final int MOST_REASONS = 3;
+
+    private final Model model;
+    private final Findings findings;
+    private final Report report;
+
+    private Summary(Model model, Findings findings, Report report) {
+        this.model = model;
+        this.findings = findings;
+        this.report = report;
+    }
+
+    /** The period, and what the flows of its summary are. */
+    public static String periodOf(Model model) {
+        int days = model.period().days();
+        return model.period() + ", " + TextTable.whole(days) + (days == 1 ? " day" : " days")
+                + (isYearly(model) ? ". Flows are means in ML a year." : ". Flows are totals in ML.");
+    }
+
+    private static boolean isYearly(Model model) {
+        return model.period().days() >= 365;
+    }
+
+    public static Report addTo(Report report, Model model, Findings findings) {
+        new Summary(model, findings, report).addTables();
+        return report;
+    }
+
+    private void addTables() {
+        table(
+                "action",
+                this::action,
+                "Action",
+                "Wanted",
+                "Met",
+                "Unaided",
+                "With orders",
+                "Worst run",
+                "Passes",
+                "Ordered",
+                "Charged");
+        explainMisses();
+        table(
+                "user",
+                user -> supply(user, "demand"),
+                "Water user",
+                "Demand",
+                "Supplied",
+                "Of volume",
+                "Days short",
+                "Worst year");
+        table(
+                "minimumFlow",
+                rule -> supply(rule, "required"),
+                "Minimum flow",
+                "Required",
+                "Supplied",
+                "Of volume",
+                "Days short",
+                "Worst year");
+        table("allocation", this::allocation, "Allocation, ML a share", "Mean", "Years at 1", "Lowest");
+        table(
+                "account",
+                account -> Stream.concat(
+                        Stream.of(TextTable.whole(account.get("shares"))),
+                        volumes(account, "credited", "used", "forfeited")),
+                "Account",
+                "Shares",
+                "Credited",
+                "Used",
+                "Forfeited");
+        table("storage", this::storage, "Storage", "Capacity", "Mean", "Lowest", "On", "Spill");
+        table("owner", Summary::owner, "Owner's net credit, ML", "Mean", "Lowest", "On", "At the end");
+        addFit(report, findings.scorecard());
+        table(
+                "balance",
+                whole -> volumes(whole, "in", "extracted", "lost", "out", "stored", "error"),
+                "Water balance",
+                "In",
+                "Extracted",
+                "Lost",
+                "Out",
+                "Stored",
+                "Error");
+    }
+
+    private void table(String kind, Function<Scorecard.Subject, Stream<String>> cells, String... headings) {
+        TextTable table = new TextTable(headings);
+        findings.scorecard()
+                .subjects(kind)
+                .forEach(subject -> table.add(Stream.concat(Stream.of(subject.name()), cells.apply(subject))
+                        .toArray(String[]::new)));
+        report.table(table);
+    }
+
+    public static void addFit(Report report, Scorecard scorecard) {
+        TextTable table = new TextTable("Fit to observed", "Days", "NSE", "KGE", "Bias");
+        Stream.concat(scorecard.subjects("gauge").stream(), scorecard.subjects("storage").stream())
+                .filter(subject -> subject.measures().containsKey("nse"))
+                .forEach(fit -> table.add(
+                        fit.name(),
+                        TextTable.whole(fit.get("days")),
+                        TextTable.fixed(fit.get("nse"), 3),
+                        TextTable.fixed(fit.get("kge"), 3),
+                        TextTable.percent(fit.get("bias"))));
+        report.table(table);
+    }
+
+    private Stream<String> action(Scorecard.Subject action) {
+        ActionDefinition written = requireNonNull(model.definition().actions().get(action.name()));
+        boolean judged = action.get("seasons") > 0;
+        String met = count(action, "met") + " of " + count(action, "seasons")
+                + (judged ? ", " + TextTable.percent(action.get("frequency")) : "");
+        return Stream.concat(
+                Stream.of(
+                        written.frequency() == null ? "events" : TextTable.percent(action.get("wantedFrequency")),
+                        written.enabled() ? met : "off",
+                        count(action, "unaided"),
+                        count(action, "withOrders"),
+                        count(action, "longestGap"),
+                        !judged ? "-" : action.get("passes") > 0 ? "yes" : "no"),
+                volumes(action, "ordered", "charged"));
+    }
+
+    private void explainMisses() {
+        Map<String, Map<String, Integer>> misses = new LinkedHashMap<>();
+        findings.scorecard().subjects("action").forEach(action -> misses.put(action.name(), new LinkedHashMap<>()));
+        findings.seasons().stream()
+                .filter(season -> season.outcome().equals("missed"))
+                .forEach(season -> requireNonNull(misses.get(season.action())).merge(season.words(), 1, Integer::sum));
+        if (!misses.isEmpty()) {
+            report.say(
+                    "Counts are of whole seasons, or of events for translucency. Worst run is the most missed in a row.");
+        }
+        misses.forEach((action, reasons) -> {
+            if (!reasons.isEmpty()) {
+                report.say(action + " missed "
+                        + reasons.values().stream().mapToInt(Integer::intValue).sum() + ": " + commonest(reasons)
+                        + ".");
+            }
+        });
+    }
+
+    /** Reasons in words with their counts, the commonest first. */
+    public static String commonest(Map<String, Integer> reasons) {
+        List<Map.Entry<String, Integer>> sorted = reasons.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .toList();
+        int named = sorted.size() > MOST_REASONS + 1 ? MOST_REASONS : sorted.size();
+        int others = sorted.stream().skip(named).mapToInt(Map.Entry::getValue).sum();
+        return sorted.stream()
+                        .limit(named)
+                        .map(reason -> reason.getKey() + (sorted.size() > 1 ? " in " + reason.getValue() : ""))
+                        .collect(Collectors.joining(", "))
+                + (others > 0 ? ", other reasons in " + others : "");
+    }
+
+    private Stream<String> supply(Scorecard.Subject user, String wanted) {
+        return Stream.concat(
+                volumes(user, wanted, "supplied"),
+                Stream.of(
+                        user.get(wanted) > 0 ? TextTable.percent(user.get("reliability")) : "-",
+                        TextTable.percent(user.get("daysShort")),
+                        TextTable.percent(user.get("worstYear")) + inYear(user.get("worstYearStart"))));
+    }
+
+    private Stream<String> allocation(Scorecard.Subject type) {
+        return Stream.of(
+                TextTable.fixed(type.get("mean"), 2),
+                count(type, "fullYears") + " of " + count(type, "years"),
+                TextTable.fixed(type.get("lowest"), 2)
+                        + (type.get("fullYears") < type.get("years") ? inYear(type.get("lowestYearStart")) : ""));
+    }
+
+    private Stream<String> storage(Scorecard.Subject storage) {
+        double capacity = storage.get("capacity");
+        return Stream.concat(
+                Stream.of(
+                        TextTable.whole(capacity),
+                        TextTable.percent(storage.get("mean"), capacity),
+                        TextTable.percent(storage.get("lowest"), capacity),
+                        dateOfLowest(storage)),
+                volumes(storage, "spill"));
+    }
+
+    private static Stream<String> owner(Scorecard.Subject owner) {
+        return Stream.of(
+                TextTable.whole(owner.get("mean")),
+                TextTable.whole(owner.get("lowest")),
+                dateOfLowest(owner),
+                TextTable.whole(owner.get("closing")));
+    }
+
+    private static String count(Scorecard.Subject subject, String measure) {
+        return String.valueOf((long) subject.get(measure));
+    }
+
+    private static String dateOfLowest(Scorecard.Subject subject) {
+        int digits = (int) subject.get("lowestDate");
+        return LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100).toString();
+    }
+
+    /** Yearly means, or totals for a run of less than a year. */
+    private Stream<String> volumes(Scorecard.Subject subject, String... measures) {
+        double years = isYearly(model) ? 1 : model.period().days() / Scorecard.DAYS_IN_YEAR;
+        return Stream.of(measures).map(measure -> TextTable.whole(subject.get(measure) * years));
+    }
+
+    /** A water year as people write it, such as 2006-07. */
+    private String inYear(double start) {
+        int year = (int) start;
+        if (Double.isNaN(start)) {
+            return "";
+        }
+        return " in "
+                + (model.definition().waterYear().equals(MonthDay.of(1, 1))
+                        ? year
+                        : String.format(Locale.ROOT, "%d-%02d", year, (year + 1) % 100));
+    }
+}

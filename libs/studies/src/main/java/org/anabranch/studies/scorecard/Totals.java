@@ -1,0 +1,109 @@
+package org.anabranch.studies.scorecard;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.engine.Simulation;
+import org.anabranch.simulation.state.State;
+
+/** The recorders of a run that are added up, by water year and in all. */
+final class Totals {
+    final Model model;
+
+    private final Simulation simulation;
+    private final Map<String, Total> byPath = new LinkedHashMap<>();
+    private final Map<Findings.Measure, DoubleSupplier> yearly = new LinkedHashMap<>();
+    private Total[] all = {};
+
+    /** One recorder's. */
+    final class Total {
+        private final DoubleSupplier recorder;
+        private double earlierYears;
+        double today;
+        double thisYear;
+
+        private Total(DoubleSupplier recorder) {
+            this.recorder = recorder;
+        }
+
+        double sum() {
+            return earlierYears + thisYear;
+        }
+
+        double perYear() {
+            return Totals.this.perYear(sum());
+        }
+    }
+
+    Totals(Model model, Simulation simulation) {
+        this.model = model;
+        this.simulation = simulation;
+    }
+
+    Total of(String folder, String recorder) {
+        Total total = byPath.computeIfAbsent(folder + "/" + recorder, path -> new Total(simulation.recorder(path)));
+        all = new Total[0];
+        return total;
+    }
+
+    /** A recorder that is only read now and then. */
+    DoubleSupplier latest(String folder, String recorder) {
+        return simulation.recorder(folder + "/" + recorder);
+    }
+
+    /** Gives a measure a row in each water year. */
+    void listYearly(String kind, String name, String measure, DoubleSupplier value) {
+        yearly.put(new Findings.Measure(kind, name, measure), value);
+    }
+
+    /** A total that has such a row, under the name of its recorder. */
+    Total listed(String kind, String name, String folder, String recorder) {
+        Total total = of(folder, recorder);
+        listYearly(kind, name, recorder, () -> total.thisYear);
+        return total;
+    }
+
+    double perYear(double volume) {
+        return volume * Scorecard.DAYS_IN_YEAR / days();
+    }
+
+    int days() {
+        return model.period().days();
+    }
+
+    void closeDay() {
+        if (all.length == 0) {
+            all = byPath.values().toArray(Total[]::new);
+        }
+        for (Total total : all) {
+            total.today = total.recorder.getAsDouble();
+            total.thisYear += total.today;
+        }
+    }
+
+    List<Findings.Measure> measures() {
+        return List.copyOf(yearly.keySet());
+    }
+
+    double[] yearSoFar() {
+        return yearly.values().stream()
+                .mapToDouble(value -> value.getAsDouble() + 0.0)
+                .toArray();
+    }
+
+    void openYear() {
+        for (Total total : all) {
+            total.earlierYears += total.thisYear;
+            total.thisYear = 0;
+        }
+    }
+
+    void persist(State state) {
+        byPath.forEach((path, total) -> {
+            total.earlierYears = state.in(path).number("earlierYears", total.earlierYears);
+            total.thisYear = state.in(path).number("thisYear", total.thisYear);
+        });
+    }
+}

@@ -1,0 +1,29 @@
+package org.anabranch.proto;
+
+import java.io.ByteArrayOutputStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.anabranch.v1.FilePart;
+
+/** The files of a model as they arrive in pieces, with the model itself first. */
+public final class ModelFiles {
+
+    private final Map<String, ByteArrayOutputStream> files = new LinkedHashMap<>();
+    private long size;
+
+    public void add(FilePart part) {
+        files.computeIfAbsent(part.getName(), name -> new ByteArrayOutputStream())
+                .writeBytes(part.getData().toByteArray());
+        size += part.getSerializedSize();
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public Map<String, byte[]> byName() {
+        Map<String, byte[]> bytes = new LinkedHashMap<>();
+        files.forEach((name, content) -> bytes.put(name, content.toByteArray()));
+        return bytes;
+    }
+}

@@ -1,0 +1,147 @@
+package org.anabranch.orchestrator.runs;
+
+import io.grpc.Status;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Consumer;
+import org.anabranch.orchestrator.store.Assignment;
+import org.anabranch.orchestrator.store.FindingsStore;
+import org.anabranch.orchestrator.store.RunStore;
+import org.anabranch.platform.Calls;
+import org.anabranch.platform.models.Models;
+import org.anabranch.simulation.engine.Model;
+import org.anabranch.studies.compare.Differences;
+import org.anabranch.studies.report.Report;
+import org.anabranch.studies.report.Summary;
+import org.anabranch.studies.scorecard.Findings;
+import org.anabranch.studies.scorecard.FindingsMessages;
+import org.anabranch.studies.scorecard.FindingsTable;
+import org.anabranch.studies.scorecard.Scorecard;
+import org.anabranch.v1.GetScorecardResponse;
+import org.anabranch.v1.Member;
+import org.anabranch.v1.MemberFindings;
+import org.anabranch.v1.Run;
+import org.anabranch.v1.RunContents;
+import org.anabranch.v1.RunState;
+
+/** Reads what runs have found: their scorecards, seasons and years. */
+@Singleton
+public class Scorecards {
+    /** The one version whose engines kept none. */
+    private static final String FIRST_VERSION = "0.1.0";
+
+    private final RunStore runs;
+    private final FindingsStore store;
+    private final Models models;
+
+    Scorecards(RunStore runs, FindingsStore store, Models models) {
+        this.runs = runs;
+        this.store = store;
+        this.models = models;
+    }
+
+    /** The run with an id, as it is now. */
+    public OfRun of(String id) {
+        Run run = runs.get(id);
+        if (run.getProductVersion().equals(FIRST_VERSION)
+                || run.getEngineVersionsList().stream()
+                        .anyMatch(stretch -> stretch.getVersion().contains(FIRST_VERSION))) {
+            throw Calls.fault(
+                    Status.FAILED_PRECONDITION, "This run is older than scorecards and seasons. Run its model again.");
+        }
+        return new OfRun(run, runs.contents(id));
+    }
+
+    /** One run's, which are read a member at a time. */
+    public final class OfRun {
+        private final Run run;
+        private final RunContents contents;
+
+        private OfRun(Run run, RunContents contents) {
+            this.run = run;
+            this.contents = contents;
+        }
+
+        private String nameOf(int member) {
+            return run.getMembers() == 0 ? "" : contents.getMembers(member).getName();
+        }
+
+        /** A finished run has findings for every member, so one with none has been deleted meanwhile. */
+        private List<MemberFindings> piecesOf(int member, boolean seasonsAndYears) {
+            Results.checkMember(run, member);
+            List<MemberFindings> pieces = store.read(run, member, !seasonsAndYears);
+            if (run.getDaysDone() == run.getDays()
+                    && pieces.stream().allMatch(piece -> piece.getScorecardCount() == 0)) {
+                throw Calls.fault(
+                        Status.FAILED_PRECONDITION,
+                        "This run has no scorecard. It has been deleted, or is older than scorecards.");
+            }
+            return pieces.isEmpty() ? List.of(MemberFindings.getDefaultInstance()) : pieces;
+        }
+
+        public void send(boolean seasonsAndYears, Consumer<GetScorecardResponse> reader) {
+            for (int member = 0; member < Math.max(1, run.getMembers()); member++) {
+                for (MemberFindings piece : piecesOf(member, seasonsAndYears)) {
+                    reader.accept(GetScorecardResponse.newBuilder()
+                            .setMember(member)
+                            .setMemberName(nameOf(member))
+                            .setFindings(
+                                    seasonsAndYears
+                                            ? piece
+                                            : MemberFindings.newBuilder()
+                                                    .addAllScorecard(piece.getScorecardList())
+                                                    .build())
+                            .build());
+                }
+            }
+        }
+
+        public Findings findingsOf(int member) {
+            MemberFindings.Builder whole = MemberFindings.newBuilder();
+            piecesOf(member, true).forEach(whole::mergeFrom);
+            return FindingsMessages.read(whole.build());
+        }
+
+        public void write(FindingsTable table, Writer out) throws IOException {
+            out.write(table.headings(run.getMembers() > 0));
+            for (int member = 0; member < Math.max(1, run.getMembers()); member++) {
+                table.write(nameOf(member), findingsOf(member), out);
+            }
+            out.flush();
+        }
+
+        /** A finished member's scorecard, as the command line prints it. */
+        public Report summary(int member) {
+            Findings findings = finished(member);
+            Model model = models.get(run.getModel().getHash(), Assignment.changesOf(run, contents, member));
+            return Summary.addTo(new Report("").say(Summary.periodOf(model)), model, findings);
+        }
+
+        /** What differs from another run's first member, or from the one of the same name. */
+        public Report against(int member, OfRun other) {
+            int theirs = Math.max(
+                    0,
+                    other.contents.getMembersList().stream()
+                            .map(Member::getName)
+                            .toList()
+                            .indexOf(nameOf(member)));
+            List<Scorecard> both =
+                    List.of(finished(member).scorecard(), other.finished(theirs).scorecard());
+            List<String> differences = Differences.inWords(both.get(1), both.get(0));
+            Report report = new Report("").list(differences, differences.size());
+            Differences.sideBySide(List.of("This run", "The other"), both).forEach(report::table);
+            return report;
+        }
+
+        private Findings finished(int member) {
+            if (run.getState() != RunState.RUN_STATE_FINISHED) {
+                throw Calls.fault(
+                        Status.FAILED_PRECONDITION,
+                        "The run " + run.getId() + " has no scorecard until it has finished.");
+            }
+            return findingsOf(member);
+        }
+    }
+}
