@@ -2,15 +2,15 @@ package org.anabranch.benchmarks;
 
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anabranch.formats.ModelLoader;
-import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.engine.Simulation;
 
 /** Shows how the time and memory of a warm process grow with elements, days and members. */
 public final class Scaling {
@@ -56,23 +56,28 @@ public final class Scaling {
         long least = Long.MAX_VALUE;
         long heap = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            LocalEnsemble ensemble = new LocalEnsemble(
-                    Collections.nCopies(members, new Variant("any", List.of())),
-                    Collections.nCopies(members, model),
-                    model.recorded());
+            List<Simulation> runs =
+                    Stream.generate(() -> new Simulation(model)).limit(members).toList();
+            runs.forEach(Simulation::forgetOtherRecorders);
             long started = System.nanoTime();
-            while (!ensemble.isFinished()) {
-                ensemble.advance();
+            while (!runs.get(0).isFinished()) {
+                runs.forEach(Scaling::advanceAYear);
             }
             least = Math.min(least, System.nanoTime() - started);
             System.gc();
             heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
             // This also keeps the runs alive until the heap has been measured.
-            ensemble.takeWarnings().forEach(System.err::println);
+            runs.forEach(run -> run.takeWarnings().forEach(System.err::println));
         }
         double elementDays = (double) elements * model.period().days() * members;
         return String.format(
                 Locale.ROOT, "%8d%8d%9d%16.0f%9d", elements, years, members, least / elementDays, heap >> 20);
+    }
+
+    private static void advanceAYear(Simulation run) {
+        for (int day = 0; day < 365 && !run.isFinished(); day++) {
+            run.step();
+        }
     }
 
     private static Model valleys(int count, int years) {

@@ -121,11 +121,10 @@ record Client(Service server, Path folder) {
 
     static void assertSameFiles(Path actual, Path expected) {
         List<String> names = List.of(actual.toFile().list());
-        assertThat(names).contains("results.csv");
-        // Fetching a run's results gives only those. Running it gives the tables and the report that are made from them
-        // too.
+        assertThat(names).containsAnyOf("results.csv", "scorecard.csv");
+        // Fetching a run's results gives its tables. Running it gives the report and the list of changes too.
         assertThat(expected.toFile().list())
-                .filteredOn(name -> names.contains("years.csv") || !name.matches("years.csv|report.html"))
+                .filteredOn(name -> names.contains("report.html") || !name.matches("changes.csv|report.html"))
                 .containsExactlyInAnyOrderElementsOf(names);
         for (String name : names) {
             assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));

@@ -4,25 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.recording.RecorderName;
 import org.anabranch.simulation.recording.Recording;
 import org.anabranch.simulation.time.Today;
+import org.anabranch.studies.scorecard.Findings;
+import org.anabranch.studies.scorecard.Scorer;
 import org.anabranch.studies.scorecard.SeasonRow;
 
 /** A finished run of a small model, with every recorder kept. */
@@ -32,6 +29,7 @@ final class Run {
 
     final Model model;
     final Simulation simulation;
+    final Findings findings;
     private final Map<String, double[]> results = new LinkedHashMap<>();
 
     Run(Model model) {
@@ -48,13 +46,16 @@ final class Run {
         names.forEach(name -> results.put(name.path(), new double[model.period().days()]));
         double[][] columns = results.values().toArray(double[][]::new);
         Recording recording = simulation.recording(names);
+        Scorer scorer = new Scorer(model, simulation);
         for (int day = 0; !simulation.isFinished(); day++) {
             simulation.step();
+            scorer.closeDay();
             double[] values = recording.read();
             for (int i = 0; i < values.length; i++) {
                 columns[i][day] = values[i];
             }
         }
+        findings = scorer.take();
     }
 
     /** Runs a model for so many days from 1 July 2000. */
@@ -69,17 +70,16 @@ final class Run {
 
     /** Loads a model. The format is added, and {@code DAM(...)} stands for an ample dam with those further keys. */
     static Model load(String yaml) {
-        try {
-            Path file = Files.createTempFile("model", ".yaml");
-            try {
-                Files.writeString(file, "format: 1\n" + yaml.replaceAll("DAM\\((.*)\\)", DAM + ", $1}"));
-                return ModelLoader.load(file, List.of());
-            } finally {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return loader(yaml, Map.of()).load(List.of());
+    }
+
+    static ModelLoader loader(String yaml, Map<String, String> data) {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        files.put(
+                "model.yaml",
+                ("format: 1\n" + yaml.replaceAll("DAM\\((.*)\\)", DAM + ", $1}")).getBytes(StandardCharsets.UTF_8));
+        data.forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
+        return ModelLoader.inMemory(files);
     }
 
     /** A value that is each of these in turn from 1 July, and zero on all other days. */
@@ -105,15 +105,13 @@ final class Run {
         return Arrays.stream(get(path)).sum();
     }
 
+    double score(String path) {
+        return requireNonNull(findings.scorecard().byPath().get(path), path);
+    }
+
     /** The rows of seasons.csv. */
     List<SeasonRow> seasons() {
-        SeasonReader reader = SeasonReader.of(model, List.of());
-        List<double[]> columns = reader.paths().stream().map(this::get).toList();
-        List<SeasonRow> rows = new ArrayList<>();
-        IntStream.range(0, model.period().days())
-                .forEach(day -> reader.read(
-                        0, columns.stream().mapToDouble(column -> column[day]).toArray(), 0, rows::add));
-        return rows;
+        return findings.seasons();
     }
 
     /** The values that are not zero, in order. */

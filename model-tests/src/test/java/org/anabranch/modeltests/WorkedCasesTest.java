@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.anabranch.formats.ModelLoader;
+import org.anabranch.studies.scorecard.FindingsTable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -38,8 +39,8 @@ class WorkedCasesTest {
 
     private static void checkSeasons(Run run, List<String> lines) throws IOException {
         StringWriter text = new StringWriter();
-        SeasonsCsv csv = new SeasonsCsv(text, List.of());
-        run.seasons().forEach(season -> csv.write(season, 0));
+        text.write(FindingsTable.SEASONS.headings(false));
+        FindingsTable.SEASONS.write("", run.findings, text);
         assertThat(text.toString().lines().map(line -> line.replaceAll("^([^,]*),[^,]*(.*),[^,]*,[^,]*$", "$1$2")))
                 .containsExactlyInAnyOrderElementsOf(lines);
     }

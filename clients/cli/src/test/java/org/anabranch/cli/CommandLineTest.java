@@ -78,7 +78,8 @@ class CommandLineTest {
         assertThat(failed.err()).contains("functions.f", "2000-07-03").doesNotContain("Exception");
         assertThat(folder.resolve("out/results.csv")).hasBinaryContent(earlier);
         assertThat(folder.resolve("out").toFile().list())
-                .containsExactlyInAnyOrder("results.csv", "seasons.csv", "years.csv", "report.html");
+                .containsExactlyInAnyOrder(
+                        "results.csv", "seasons.csv", "years.csv", "report.html", "scorecard.csv", "changes.csv");
     }
 
     @Test
@@ -226,7 +227,7 @@ class CommandLineTest {
     }
 
     @Test
-    void anEnsemblesSeasonsAreThoseOfTheActionsThatEveryMemberHas() throws IOException {
+    void eachMemberHasTheSeasonsOfItsOwnActions() throws IOException {
         Files.writeString(folder.resolve("model.yaml"), """
                 format: 1
                 period: {start: 2000-07-01, end: 2000-07-03}
@@ -257,6 +258,7 @@ class CommandLineTest {
                 .containsExactly(
                         "member,action,start,end,outcome,reason,where,shortBy,ordered,charged",
                         "wet,Site/A,2000-07-01,2000-07-02,met,ordered,,,90,0",
+                        "wet,Site/B,2000-07-01,2000-07-02,met,unaided,,,0,0",
                         "dry,Site/A,2000-07-01,2000-07-02,missed,constrained,'+Dam,30,90,0");
     }
 

@@ -81,6 +81,6 @@ class MissingDataTest {
         assertThatThrownBy(() -> Creek.of(file, "network.Creek.flow=5", observed, "network.End.setFlow=true"))
                 .hasMessageContaining("no value on 1 day");
         assertThatThrownBy(() -> Creek.of(file, observed, "series.q.gaps=leave"))
-                .hasMessageContaining("only where a gauge just compares");
+                .hasMessageContaining("only where a gauge or a storage is just compared");
     }
 }

@@ -20,6 +20,7 @@ import org.anabranch.formats.text.Sheet;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Warning;
 
 /**
  * Reads a table with a row for each member and a key path for each column. A blank cell leaves the key as it is. A
@@ -40,14 +41,16 @@ public final class MembersFile {
     private final InputFile file;
     private final Cells headings;
     private final int nameColumn;
+    private final Consumer<Problem> warnings;
 
-    private MembersFile(InputFile file, Cells headings) {
+    private MembersFile(InputFile file, Cells headings, Consumer<Problem> warnings) {
+        this.warnings = warnings;
         this.file = file;
         this.headings = headings;
         nameColumn = IntStream.range(0, headings.size())
                 .filter(i -> NAMES.matcher(headings.get(i)).matches())
                 .findFirst()
-                .orElse(-1);
+                .orElse(headings.get(0).equalsIgnoreCase("name") ? 0 : -1);
     }
 
     /** Reads the members, or throws a {@link ModelException}. */
@@ -57,13 +60,23 @@ public final class MembersFile {
                 label, InputFile.onDisk(path, Place.of(label, 0)).bytes(MOST_MEGABYTES));
         Sheet sheet = Sheet.open(file, null, MEMBERS);
         List<Cells> rows = new ArrayList<>();
-        sheet.forEachRow(row -> row.isComment() || rows.add(row));
+        List<Cells> comments = new ArrayList<>();
+        sheet.forEachRow(row -> (row.isComment() ? comments : rows).add(row));
         sheet.encodingWarning().ifPresent(warnings);
         int start = headingRowIn(rows);
         if (rows.size() < start + 2) {
             throw file.fault(rows.isEmpty() ? 0 : rows.get(start).line(), "there are no members.", REMEDY);
         }
-        MembersFile table = new MembersFile(file, rows.get(start));
+        MembersFile table = new MembersFile(file, rows.get(start), warnings);
+        comments.stream()
+                .filter(row -> row.line() > table.headings.line()
+                        && row.size() > 1
+                        && row.get(0).matches("#\\d+"))
+                .forEach(row -> warnings.accept(Problem.warning(
+                        Warning.NOT_A_MEMBER,
+                        Place.of(label, row.line()),
+                        "the row " + row.get(0) + " starts with #, so it is left out as a comment.",
+                        "If it is a member, remove the #.")));
         List<Cells> members = rows.stream()
                 .skip(start + 1L)
                 .filter(row -> !row.cells().equals(table.headings.cells()))
@@ -143,9 +156,26 @@ public final class MembersFile {
                                         .allMatch(i -> rows.get(i).get(0).equals(String.valueOf(first + i))));
     }
 
+    /** Among whole numbers in the hundreds, 1.200 may well be 1200. */
+    private void warnOfPointForThousands(int column, List<Cells> rows, List<String> cells) {
+        if (cells.stream().allMatch(cell -> cell.matches("(\\d{3,}|[1-9]\\d?\\.\\d{3})?"))
+                && cells.stream().anyMatch(cell -> cell.matches("\\d{3,}"))) {
+            rows.stream()
+                    .filter(row -> row.get(column).contains("."))
+                    .limit(1)
+                    .forEach(row -> warnings.accept(Problem.warning(
+                            Warning.COMMA_IN_NUMBER,
+                            Place.of(file.label(), row.line()),
+                            "the point in " + row.get(column)
+                                    + " is taken to mark decimals, although the other values are in the hundreds.",
+                            "If it marks thousands, leave it out.")));
+        }
+    }
+
     /** A column's cells. If any is a number with separators, its numbers are settled together, as in a data file. */
     private List<String> values(int column, List<Cells> rows, boolean pointsAreSure) {
         List<String> cells = rows.stream().map(row -> row.get(column)).toList();
+        warnOfPointForThousands(column, rows, cells);
         if (cells.stream()
                 .noneMatch(cell -> Numbers.isNumber(cell)
                         && Double.isNaN(Literals.parseNumber(cell))

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class ColumnReader {
     private static final Set<String> SURELY_NO_DATA = Set.of("255", "255.0", "-1", "-1.0");
 
+    private static final int MOST_CODES = 300;
+
     private final SeriesDefinition series;
     private final InputFile file;
     private final Layout layout;
@@ -43,8 +48,8 @@ final class ColumnReader {
     private final Set<String> unitsInRows = new LinkedHashSet<>();
     private final Numbers numbers;
 
-    /** The rows that have a number, but a code that says that there was no reading. */
-    private final BitSet marked = new BitSet();
+    /** The rows of each quality code. A legend for the codes may come after them. */
+    private final Map<String, BitSet> rowsByCode = new HashMap<>();
 
     private int rows;
 
@@ -85,15 +90,21 @@ final class ColumnReader {
     void add(Cells row, WrittenDate date) {
         String cell = cellIn(row);
         String code = grade == null ? "" : row.get(grade.index());
-        boolean noData = noDataCodes.contains(code);
+
         if (Markers.isGap(cell)
                 || layout.gaps().contains(cell)
-                || (noData && ((gradeIsPlain && SURELY_NO_DATA.contains(code)) || !Numbers.isNumber(cell)))) {
+                || (gradeIsPlain && SURELY_NO_DATA.contains(code))
+                || (!code.isEmpty() && meansNoData(code, noDataCodes) && !Numbers.isNumber(cell))) {
             numbers.addGap();
         } else {
             checkSecondDates(row, date);
             numbers.add(cell, row.line());
-            marked.set(rows, noData);
+            if (!code.isEmpty()
+                    && (rowsByCode.size() < MOST_CODES
+                            || rowsByCode.containsKey(code)
+                            || meansNoData(code, noDataCodes))) {
+                rowsByCode.computeIfAbsent(code, unused -> new BitSet()).set(rows);
+            }
             if (unitColumn != null
                     && unitsInRows.size() < 4
                     && !row.get(unitColumn.index()).isEmpty()) {
@@ -101,6 +112,10 @@ final class ColumnReader {
             }
         }
         rows++;
+    }
+
+    private static boolean meansNoData(String code, Set<String> explained) {
+        return explained.contains(code) || (code.length() > 3 && Markers.saysNoReading(code));
     }
 
     private void checkSecondDates(Cells row, WrittenDate date) {
@@ -115,8 +130,10 @@ final class ColumnReader {
         }
     }
 
-    /** {@code days} has each row's day. {@code pointsAreSure} is for a workbook. */
-    SeriesColumn finish(int[] days, Period span, boolean pointsAreSure) {
+    /** {@code days} has each row's day. {@code pointsAreSure} is for a workbook. {@code later} are the notes beside and below the days. */
+    SeriesColumn finish(int[] days, Period span, boolean pointsAreSure, List<Cells> later) {
+        List<Cells> notes =
+                Stream.concat(layout.notes().stream(), later.stream()).toList();
         double[] written = numbers.settle(series.decimalMark(), pointsAreSure);
         List<Double> given = series.missing();
         blank(
@@ -128,9 +145,13 @@ final class ColumnReader {
                         .flatMap(Function.identity())
                         .toList());
         double[] values = written.clone();
-        marked.stream().forEach(row -> values[row] = Double.NaN);
+        Set<String> explained = Markers.noDataCodes(notes);
+        rowsByCode.entrySet().stream()
+                .filter(code -> meansNoData(code.getKey(), explained))
+                .flatMapToInt(code -> code.getValue().stream())
+                .forEach(row -> values[row] = Double.NaN);
         if (given == null) {
-            blank(values, Markers.among(values, heading.name(), layout.notes()));
+            blank(values, Markers.among(values, heading.name(), notes));
         }
         if (series.monthly() != null && !Months.areOnePerMonth(days)) {
             throw new ModelException(
@@ -142,7 +163,9 @@ final class ColumnReader {
         return new SeriesColumn(
                 layout.name(),
                 heading.name(),
-                unit(),
+                Optional.ofNullable(unit())
+                        .or(() -> UnitSearch.inNotes(later, heading.name()))
+                        .orElse(null),
                 new SeriesData(daily, Arrays.equals(values, written) ? daily : byDay(written, days, span)),
                 series.monthly() == null && Months.lookMonthly(days));
     }

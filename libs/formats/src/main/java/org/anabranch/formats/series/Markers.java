@@ -34,6 +34,11 @@ final class Markers {
     private static final Pattern LEGEND = Pattern.compile(
             "(?i)^[#\\s]*(\\d{1,3})[\\s:=-]+(?!.*(?:fill|estimat|interpol|days?\\b))[^\\d]{0,20}" + NO_READING + ".*");
 
+    private static final Pattern SAYS_NO_READING = Pattern.compile("(?i)(data )?" + NO_READING + "( data)?");
+
+    /** Numbers this large are what programs fill an empty place with, such as netCDF's 9.96921e36. */
+    private static final double FILL = 1e19;
+
     private Markers() {}
 
     /** Whether a cell can only be a gap. */
@@ -47,10 +52,22 @@ final class Markers {
         return Numbers.isNumber(cell) || isGap(cell);
     }
 
+    /** Whether a quality code says in words that there was no reading. */
+    static boolean saysNoReading(String code) {
+        return SAYS_NO_READING.matcher(code).matches();
+    }
+
+    /** Whether a cell explains a code that means no reading. */
+    static boolean isLegend(String cell) {
+        return cell.length() > "1 lost".length()
+                && !Character.isDigit(cell.charAt(cell.length() - 1))
+                && LEGEND.matcher(Spelling.excerpt(cell)).matches();
+    }
+
     /** The quality codes that mean no reading: those of Hydstra and the Bureau of Meteorology, and any that the notes explain so. */
     static Set<String> noDataCodes(List<Cells> notes) {
         return Stream.concat(
-                        Stream.of("255", "255.0", "-1", "-1.0", "M", "Missing", "missing", "MISSING"),
+                        Stream.of("255", "255.0", "-1", "-1.0", "M"),
                         notes.stream()
                                 .map(note -> LEGEND.matcher(Spelling.excerpt(note.text())))
                                 .filter(Matcher::matches)
@@ -64,6 +81,11 @@ final class Markers {
                 .flatMap(note -> DECLARED.matcher(note.text()).results())
                 .map(found -> Double.valueOf(found.group(1) != null ? found.group(1) : found.group(2)))
                 .collect(Collectors.toCollection(HashSet::new));
+        DoubleStream.of(values)
+                .filter(value -> Math.abs(value) >= FILL)
+                .distinct()
+                .limit(USUAL.size())
+                .forEach(markers::add);
         DoubleSummaryStatistics readings = DoubleStream.of(values)
                 .filter(value ->
                         !Double.isNaN(value) && !isUsual(value) && (markers.isEmpty() || !markers.contains(value)))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.anabranch.formats.series.dates.DateColumns;
 import org.anabranch.formats.series.dates.DateSearch;
 import org.anabranch.formats.series.dates.Days;
@@ -30,12 +31,19 @@ public final class SeriesFile {
     private static final Pattern PROSE =
             Pattern.compile("\\p{L}[\\p{L}'.,:]*( [\\p{L}'.,:]+){2}( .*)?|\\p{L}{2,}:? .* \\p{L}{2,}.*");
 
+    private static final int MOST_NOTES = 300;
+
     private final InputFile file;
     private final Sheet sheet;
     private final List<SeriesDefinition> wanted;
     private final Days days;
     private final Head head = new Head();
     private @Nullable Table table;
+
+    /** The legend beside the days, and the remarks since the latest day. */
+    private final List<Cells> legend = new ArrayList<>();
+
+    private final List<Cells> footnotes = new ArrayList<>();
 
     private record Table(Preamble preamble, Layout layout, List<ColumnReader> columns) {}
 
@@ -111,16 +119,28 @@ public final class SeriesFile {
     private void take(Table known, Cells row) {
         DateColumns dates = known.preamble.dates();
         if (isNote(row, dates)) {
+            keep(row, footnotes);
             return;
         }
         WrittenDate date = dates.read(row);
         if (date == null) {
             checkUndated(known, row);
+            keep(row, footnotes);
             return;
         }
         checkWidth(row, known.layout.headings().size(), dates);
         days.add(date, row.line());
+        footnotes.clear();
+        if (Markers.isLegend(row.get(row.size() - 1))) {
+            keep(new Cells(row.line(), List.of(row.get(row.size() - 1))), legend);
+        }
         known.columns.forEach(column -> column.add(row, date));
+    }
+
+    private static void keep(Cells note, List<Cells> notes) {
+        if (notes.size() < MOST_NOTES) {
+            notes.add(note);
+        }
     }
 
     /** Whether a row among the days is only a remark. APSIM marks them with "!". */
@@ -141,7 +161,8 @@ public final class SeriesFile {
 
     private void checkWidth(Cells row, int width, DateColumns dates) {
         if (row.size() > width
-                && row.cells().subList(width, row.size()).stream().anyMatch(cell -> cell.matches("[-+.\\d].*"))) {
+                && row.cells().subList(width, row.size()).stream()
+                        .anyMatch(cell -> cell.matches("[-+.\\d].*") && !cell.matches("\\d+ *[-=:] *\\p{L}{2}.*"))) {
             throw file.fault(
                     row.line(),
                     "the row has " + row.size() + " fields, but the table has " + width + " columns.",
@@ -191,7 +212,11 @@ public final class SeriesFile {
         }
         Period span = days.span(dayOfRow);
         return known.columns.stream()
-                .map(column -> column.finish(dayOfRow, span, !sheet.isText()))
+                .map(column -> column.finish(
+                        dayOfRow,
+                        span,
+                        !sheet.isText(),
+                        Stream.concat(legend.stream(), footnotes.stream()).toList()))
                 .toList();
     }
 }

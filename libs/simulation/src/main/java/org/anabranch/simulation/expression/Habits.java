@@ -22,7 +22,8 @@ final class Habits {
             Map.entry("std|sd", "STDEV"));
     private static final Map<String, String> SIGNS = Map.of(
             ";", "Separate arguments with commas, and write decimals with a point.",
-            "%", "Write a percentage as a proportion, so 0.2 for 20%. For a remainder, use MOD(x, y).",
+            "%",
+                    "Leave out the sign. A key named percent takes 20 for 20%, and any other 0.2. For a remainder, use MOD(x, y).",
             "=", "Leave out a spreadsheet's opening =, and compare with a single =.",
             "!", "Use <> for unequal, and NOT for the opposite.",
             "&", "Use AND.",

@@ -28,7 +28,9 @@ public final class Spelling {
                 .filter(other -> name.length() > 3
                         || distance.applyAsDouble(other) < 2
                         || letters(other).equals(letters(name)))
-                .min(Comparator.comparingDouble(distance).thenComparing(Comparator.naturalOrder()));
+                .min(Comparator.comparingDouble(distance)
+                        .thenComparing(other -> !letters(other).equals(letters(name)))
+                        .thenComparing(Comparator.naturalOrder()));
     }
 
     /** Two changes make one short word into any other, unless they only swap its letters. */

@@ -14,7 +14,7 @@ public enum Headline {
             Form.COUNT,
             "Most missed in a row",
             "The most seasons that %s misses in a row is %s",
-            0.01),
+            0.003),
     CHARGED("action", "charged", Form.FLOW, "Charged, ML a year", "%s costs %s ML a year", 1),
     EXTRACTED("user", "extracted", Form.FLOW, "Taken, ML a year", "%s takes %s ML a year", 1),
     RELIABILITY("user", "reliability", Form.SHARE, "Demand supplied", "%s gets %s of its demand", 1),
@@ -35,7 +35,7 @@ public enum Headline {
             "The mean allocation of %s is %s ML a share",
             0.5),
     FORFEITED("account", "forfeited", Form.FLOW, "Forfeited, ML a year", "The account %s forfeits %s ML a year", 0.5),
-    STORED("storage", "mean", Form.FLOW, "Mean volume, ML", "%s holds %s ML on average", 0.25),
+    STORED("storage", "mean", Form.FLOW, "Mean volume, ML", "%s holds %s ML on average", 0.1),
     SPILL("storage", "spill", Form.FLOW, "Spill, ML a year", "%s spills %s ML a year", 0.25),
     FIT("gauge", "kge", Form.RATIO, "Fit, as KGE", "The fit at %s has a KGE of %s", 1),
     OUT("balance", "out", Form.FLOW, "Flow out, ML a year", "The flow out of the model is %2$s ML a year", 0.5);

@@ -40,7 +40,7 @@ public record SeasonRow(
             case DOES_NOT_FIT -> "it cannot fit in its season";
             case ACCOUNT_EMPTY -> "the account ran out";
             case CONSTRAINED -> where + " could not deliver enough";
-            case LOST_ON_THE_WAY -> "too little of its water arrived";
+            case LOST_ON_THE_WAY -> "less water arrived than was expected";
             case NOT_DUE -> "it was not due";
             case NOT_TRIGGERED -> "the trigger never came";
             case NO_IMPORTANCE -> "it had no importance";

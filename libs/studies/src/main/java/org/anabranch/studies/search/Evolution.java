@@ -97,6 +97,20 @@ final class Evolution extends GDE3 {
         return points;
     }
 
+    /** jMetal refuses to prune a population that is already the right size, as it is when every contest has a winner. */
+    @Override
+    protected List<DoubleSolution> replacement(List<DoubleSolution> parents, List<DoubleSolution> children) {
+        List<DoubleSolution> winners = new ArrayList<>();
+        for (int i = 0; i < parents.size(); i++) {
+            int order = dominanceComparator.compare(parents.get(i), children.get(i));
+            if (order == 0) {
+                return super.replacement(parents, children);
+            }
+            winners.add(order < 0 ? parents.get(i) : children.get(i));
+        }
+        return winners;
+    }
+
     @Override
     protected boolean isStoppingConditionReached() {
         return isOver.getAsBoolean();

@@ -1,6 +1,7 @@
 package org.anabranch.formats.series.dates;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.anabranch.formats.text.Cells;
@@ -12,8 +13,10 @@ public final class MonthsAcross implements Consumer<Cells> {
     private final InputFile file;
     private final Consumer<Cells> reader;
 
-    /** The column of January, once such headings have been met. The year is in the one before. */
-    private int january = -1;
+    /** The column of the first month, once such headings have been met. The year is in the one before. */
+    private int firstColumn = -1;
+
+    private int firstMonth;
 
     /** Any other table passes through to the reader as it is. */
     public MonthsAcross(InputFile file, Consumer<Cells> reader) {
@@ -40,32 +43,38 @@ public final class MonthsAcross implements Consumer<Cells> {
     public void accept(Cells row) {
         int first = row.isComment() ? -1 : firstMonthIn(row);
         if (first > 0 && !row.get(first - 1).matches("(?i)date.*|day")) {
-            if (WrittenDate.monthNamed(row.get(first)) != 1) {
-                throw file.fault(
-                        row.line(),
-                        "this monthly table starts its years in " + row.get(first)
-                                + ", so the year of each month is not certain.",
-                        "Give a row for each month, dated as in 2000-07.");
-            }
-            january = first;
+            firstColumn = first;
+            firstMonth = WrittenDate.monthNamed(row.get(first));
             reader.accept(new Cells(row.line(), List.of("Date", "Value")));
-        } else if (january < 0) {
+        } else if (firstColumn < 0) {
             reader.accept(row);
-        } else if (row.get(january - 1).matches("\\d.*")) {
-            checkYear(row);
-            for (int month = 0; month < 12; month++) {
+        } else if (row.get(firstColumn - 1).matches("\\d.*")) {
+            int year = yearOf(row);
+            for (int i = 0; i < 12; i++) {
+                int month = firstMonth - 1 + i;
                 reader.accept(new Cells(
-                        row.line(), List.of(row.get(january - 1) + "-" + (month + 1), row.get(january + month))));
+                        row.line(),
+                        List.of(
+                                String.format(Locale.ROOT, "%04d-%d", year + month / 12, month % 12 + 1),
+                                row.get(firstColumn + i))));
             }
         }
     }
 
-    private void checkYear(Cells row) {
-        if (!row.get(january - 1).matches("\\d{4}")) {
+    /** The year of a row's first month. One that runs into the next must name both, since either is used alone. */
+    private int yearOf(Cells row) {
+        String label = row.get(firstColumn - 1);
+        if (firstMonth != 1 && label.matches("\\d{4}")) {
             throw file.fault(
                     row.line(),
-                    "\"" + Spelling.excerpt(row.get(january - 1)) + "\" is not a year.",
+                    "this monthly table's years do not start in January, so the year of each month is not certain.",
+                    "Name both years, as in 2000/01, or give a row for each month.");
+        } else if (!label.matches(firstMonth == 1 ? "\\d{4}" : "\\d{4} ?[-/–] ?\\d{2}(\\d{2})?")) {
+            throw file.fault(
+                    row.line(),
+                    "\"" + Spelling.excerpt(label) + "\" is not a year.",
                     "Give a row for each year, or for each day with its whole date.");
         }
+        return Integer.parseInt(label.substring(0, 4));
     }
 }

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  */
 record Mention(String written, String before, String after, boolean bracketed) {
     private static final int LONGEST_TEXT = 500;
-    private static final String OPENS = "(?:(?<![\\p{L}\\d])|(?-i:(?<=\\p{Ll}{3})(?=\\p{Lu})))";
+    private static final String OPENS =
+            "(?:(?<![\\p{L}\\d])|(?-i:(?<=\\p{Ll}{3})(?=\\p{Lu})|(?<=\\bQ)(?=m3|ML|cfs|cumec)))";
     private static final String CLOSES = "(?![\\p{L}\\d])";
     private static final String DIVISOR =
             "(?:\\s?(?:/|\\bper\\b)\\s?\\p{L}[\\p{L}\\d^]*|[_. ](?:year|yr|annum|week|ha|km2))";
@@ -25,6 +26,10 @@ record Mention(String written, String before, String after, boolean bracketed) {
             "[(\\[](?:in )?(?<inside>[^()\\[\\]]{1,40})[)\\]]|" + OPENS + "(?:" + SeriesUnit.FORM + "|" + STRANGE + ")"
                     + DIVISOR + "{0,2}" + CLOSES,
             Pattern.CASE_INSENSITIVE);
+    /** A multiple that follows a unit is part of it. */
+    private static final Pattern MULTIPLE = Pattern.compile(
+            "(?i)[\\s,_]*[(\\[]?(?<many>[x×*] ?(?:1[\\d,.^e]*0|10\\^?\\d|1e\\d|0\\.0*1)|/ ?10+|(?:in )?(?:thousands|millions)|'000s?|(?:1,?)?000s)(?![\\p{L}\\d])[)\\]]?");
+
     private static final Pattern REMARK = Pattern.compile(
             "(?i)[ud]/s|n/a|obs|sim|mod|est|avg?|mean|m(in|ax)|sum|total|raw|adj|net|old|new|dry|wet|mid|low|high|base|calc|daily|final|[a-z]\\d*|\\w+ ?\\d{3,}\\w*|(res|loss|gain|serie|value|flow|release|total|observation)e?s?");
     /** Words that have the form of a unit, such as "d/s" for downstream, "MD", or "in days". */
@@ -47,11 +52,17 @@ record Mention(String written, String before, String after, boolean bracketed) {
             // Brackets that are not a unit may have one among their words.
             boolean counts = inside == null ? !isOtherWord(written, plain.substring(found.end())) : isUnit(written);
             if (counts) {
+                Matcher multiple = MULTIPLE.matcher(plain).region(found.end(), plain.length());
+                boolean isMultiplied = multiple.lookingAt();
+                int end = isMultiplied ? multiple.end() : found.end();
                 mentions.add(new Mention(
-                        written, plain.substring(last, found.start()), plain.substring(found.end()), inside != null));
-                last = found.end();
+                        isMultiplied ? written + " " + multiple.group("many") : written,
+                        plain.substring(last, found.start()),
+                        plain.substring(end),
+                        inside != null));
+                last = end;
             }
-            from = counts ? found.end() : found.start() + 1;
+            from = counts ? last : found.start() + 1;
         }
         return mentions;
     }

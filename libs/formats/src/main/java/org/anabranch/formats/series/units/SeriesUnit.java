@@ -30,6 +30,10 @@ record SeriesUnit(double factor, boolean isLength, Time time) {
 
     private static final Pattern WHOLE = Pattern.compile(FORM, Pattern.CASE_INSENSITIVE);
 
+    /** "ML x 1000" is not among these, since it is written both for thousands of ML and for thousandths. */
+    private static final Pattern MANY_LAST =
+            Pattern.compile("^(.{1,40}?),? (?:in )?(thousands|millions|'000s?|(?:1,?)?000s)$");
+
     /** Those of things that are not water, which expressions may read as they are. */
     private static final Pattern OTHER = Pattern.compile(
             "(?i)(°|o|deg(rees?)?[ _]?)?(c|f|k|celsius)|%|percent|[hk]?pa|mb(ar)?|[mk]?[jw]/m\\^?2.*|[uµμmd]s/c?m|[muµμ]g/l|ppm|ec|ntu|ph|k?m/[sh]|k?m\\^?2|ha|[$€£](/.*)?|-|days?|[mg]wh?");
@@ -42,7 +46,7 @@ record SeriesUnit(double factor, boolean isLength, Time time) {
     }
 
     static Optional<SeriesUnit> named(String written) {
-        Matcher parts = WHOLE.matcher(plain(written));
+        Matcher parts = WHOLE.matcher(MANY_LAST.matcher(plain(written)).replaceFirst("$2 $1"));
         if (!parts.matches()) {
             return Optional.empty();
         }

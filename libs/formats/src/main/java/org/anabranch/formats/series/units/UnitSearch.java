@@ -21,6 +21,9 @@ public final class UnitSearch {
     private static final Pattern ABOUT_THE_SITE =
             Pattern.compile("(?i)datum|zero|nullpunkt|altitude|area|capacity|full supply|crest|distance|sea level");
 
+    private static final Pattern FORMERLY =
+            Pattern.compile("(?i)((converted|derived|calculated|computed|changed) from|originally( in)?) $");
+
     /** Three capitals that end as a flow's unit might, as TCM and KGD do. */
     private static final Pattern INITIALS = Pattern.compile("[A-Z]{2}[CMFLGSD]");
 
@@ -68,7 +71,16 @@ public final class UnitSearch {
     private static Split split(String heading, String unit, boolean labelled) {
         String plain = Normalizer.normalize(heading, Normalizer.Form.NFKC);
         return new Split(
-                plain.substring(0, Math.max(0, plain.lastIndexOf(unit))).replaceFirst("(?i)(\\bin)?[\\s_,.(\\[]*$", ""),
+                plain.substring(
+                                0,
+                                Math.max(
+                                        0,
+                                        plain.lastIndexOf(
+                                                plain.contains(unit)
+                                                        ? unit
+                                                        : unit.substring(0, unit.indexOf(' ') + 1)
+                                                                .strip())))
+                        .replaceFirst("(?i)(\\bin)?[\\s_,.(\\[]*$", ""),
                 new StatedUnit(unit, "its heading", labelled));
     }
 
@@ -145,9 +157,18 @@ public final class UnitSearch {
                         || (mentions.isEmpty() && !label.group("unit").matches("(?i)\\d+\\w?|none|-|n/?a")))) {
             return Stream.of(new Noted(label.group("unit"), text.substring(0, label.start("unit")), note.line()));
         }
-        return mentions.stream()
+        // What the numbers were converted from does not say what they are now.
+        Predicate<Mention> isFormer =
+                mention -> FORMERLY.matcher(mention.before()).find();
+        List<Mention> stated = mentions.stream()
                 .filter(mention -> isOfTheTable(mention, label.matches()))
-                .map(mention -> new Noted(mention.written(), mention.before(), note.line()));
+                .toList();
+        return stated.stream()
+                .filter(mention -> !isFormer.test(mention) || stated.stream().allMatch(isFormer))
+                .map(mention -> new Noted(
+                        (isFormer.test(mention) ? "converted from " : "") + mention.written(),
+                        mention.before(),
+                        note.line()));
     }
 
     /** A unit that goes with a number in the note is that number's. */
