@@ -114,6 +114,17 @@ def test_seasons_have_their_reasons(client, model):
     assert seasons["end"][0].year == 105
 
 
+def test_a_scorecard_needs_no_daily_series(client, model):
+    model.write_text(MODEL + "scenarios: {thirsty: {network.+Town.demand: 20}}\n")
+    run = client.run(model, members={"base": {}, "more": {"scenario": "thirsty"}}, scorecard_only=True).wait()
+    demands = run.scorecard().query("kind == 'user' and measure == 'demand'")
+    assert demands[["member", "name"]].values.tolist() == [["base", "+Town"], ["more", "+Town"]]
+    assert demands["value"].tolist() == pytest.approx([3652.5, 7305])
+    assert client.run(model).wait().scorecard().columns.tolist() == ["kind", "name", "measure", "value"]
+    with pytest.raises(AnabranchError, match="no daily results"):
+        run.results()
+
+
 def test_faults_say_what_is_wrong(client, model):
     with pytest.raises(AnabranchError, match='Did you mean "demand"'):
         client.run(model, {"network.+Town.demnd": 1})

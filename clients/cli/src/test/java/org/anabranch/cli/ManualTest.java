@@ -22,12 +22,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.anabranch.formats.ModelLoader;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.engine.Simulation;
 import org.anabranch.simulation.model.Forecast;
 import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.model.TableDefinition;
 import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.recording.RecorderName;
+import org.anabranch.studies.scorecard.Scorer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +47,10 @@ class ManualTest {
 
     static Stream<Arguments> commands() {
         return Pattern.compile("(?m)^\\$ \\./anabranch (.*)\\n((?:(?!\\$ |```).*\\n)*)")
-                .matcher(read("README.md") + read("docs/tutorial.md") + read("examples/shared-river/README.md"))
+                .matcher(read("README.md")
+                        + read("docs/planning.md")
+                        + read("docs/tutorial.md")
+                        + read("examples/shared-river/README.md"))
                 .results()
                 .map(found -> Arguments.of(found.group(1), found.group(2)));
     }
@@ -59,7 +64,7 @@ class ManualTest {
                 .map(word -> Objects.requireNonNullElse(word.group(1), word.group()))
                 .forEach(word -> arguments.add(
                         word.startsWith("examples/") ? ROOT.resolve(word).toString() : word));
-        if (command.startsWith("run")) {
+        if (command.matches("(run|compare|outlook|search) .*")) {
             arguments.addAll(List.of("--out", results.toString()));
         }
         Call call = Call.of(arguments);
@@ -71,6 +76,7 @@ class ManualTest {
     @Test
     void theTutorialShowsTheFirstExampleAsItIs() {
         assertThat(read("docs/tutorial.md")).contains(read("examples/first/model.yaml"));
+        assertThat(read("docs/planning.md")).contains(read("examples/cotter/least-water.yaml"));
     }
 
     private static String example(String file, String language) {
@@ -153,6 +159,15 @@ class ManualTest {
             assertThat(schema.validate(model.replace("fullSupplyVolume", "capacity"), InputFormat.YAML))
                     .isNotEmpty();
         }
+    }
+
+    @Test
+    void everyMeasureIsDescribed() {
+        Model model = ModelLoader.load(ROOT.resolve("examples/cotter/model.yaml"), List.of("network.End.observed=1"));
+        String manual = read("docs/scorecard.md") + read("docs/methods/seasons.md");
+        assertThat(new Scorer(model, new Simulation(model)).scorecard().scores())
+                .allSatisfy(
+                        score -> assertThat(manual).contains("`" + score.kind() + "`", "`" + score.measure() + "`"));
     }
 
     @Test
