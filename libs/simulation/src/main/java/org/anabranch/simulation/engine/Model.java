@@ -156,7 +156,7 @@ public final class Model {
         if (opening != null && problems.errors().isEmpty()) {
             Handover.check(opening, this, river.elements(), problems);
         }
-        return new Catalogue(river.recorderNames());
+        return Catalogue.of(river.recorderNames());
     }
 
     public ModelDefinition definition() {

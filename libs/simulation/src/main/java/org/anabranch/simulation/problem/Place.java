@@ -2,36 +2,45 @@ package org.anabranch.simulation.problem;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A position in a model: a file, a line, and the keys that lead there. */
+/**
+ * A position in a model: a file, a line, and the keys that lead there. Every member of an ensemble has one for each of
+ * its values, so it is kept small.
+ */
 public final class Place {
     private final String file;
     private final int line;
-    private final String path;
-    private final Map<String, Place> children = new HashMap<>();
+    private final @Nullable Place parent;
+    private final String key;
+    private Map<String, Place> children = Map.of();
 
-    private Place(String file, int line, String path) {
+    private Place(String file, int line, @Nullable Place parent, String key) {
         this.file = file;
         this.line = line;
-        this.path = path;
+        this.parent = parent;
+        this.key = key;
     }
 
     /** A line of a file, counted from 1, or the file as a whole if the line is 0. */
     public static Place of(String file, int line) {
-        return new Place(file, line, "");
+        return new Place(file, line, null, "");
     }
 
     /** Notes where a key or list item below this place was written. */
-    public Place addKey(String key, String keyFile, int keyLine) {
-        Place child = new Place(keyFile, keyLine, pathOf(key));
-        children.put(key, child);
+    public Place addKey(String name, String keyFile, int keyLine) {
+        if (children.isEmpty()) {
+            children = new HashMap<>(2);
+        }
+        Place child = new Place(keyFile, keyLine, this, name);
+        children.put(name, child);
         return child;
     }
 
     /** The place of a key below this one. A key that was left out has the line of its parent. */
-    public Place key(String key) {
-        Place child = children.get(key);
-        return child != null ? child : new Place(file, line, pathOf(key));
+    public Place key(String name) {
+        Place child = children.get(name);
+        return child != null ? child : new Place(file, line, this, name);
     }
 
     /** The place of a list item, by its index from 0. Paths count items from 1, as people do. */
@@ -48,15 +57,12 @@ public final class Place {
     }
 
     public String path() {
-        return path;
+        String above = parent == null ? "" : parent.path();
+        return above.isEmpty() ? key : above + "." + key;
     }
 
     /** The key that it stands under. */
     public String lastKey() {
-        return path.substring(path.lastIndexOf('.') + 1);
-    }
-
-    private String pathOf(String key) {
-        return path.isEmpty() ? key : path + "." + key;
+        return key.substring(key.lastIndexOf('.') + 1);
     }
 }

@@ -2,10 +2,12 @@ package org.anabranch.simulation.recording;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,14 +20,32 @@ import org.anabranch.simulation.problem.Spelling;
 public final class Catalogue {
     private static final Pattern PART = Pattern.compile("\\*{2,}|\\*|[^*]+");
 
+    private static final Map<List<RecorderName>, WeakReference<Catalogue>> IN_USE = new WeakHashMap<>();
+
+    private final List<RecorderName> all;
     private final Map<String, RecorderName> byPath = new LinkedHashMap<>();
 
-    public Catalogue(List<RecorderName> names) {
+    private Catalogue(List<RecorderName> names) {
+        all = List.copyOf(names);
         names.forEach(name -> byPath.put(name.path(), name));
     }
 
+    /** It is a third of a compiled model, and the members of an ensemble mostly have the same, so equal ones are shared. */
+    public static Catalogue of(List<RecorderName> names) {
+        synchronized (IN_USE) {
+            WeakReference<Catalogue> known = IN_USE.get(names);
+            Catalogue catalogue = known == null ? null : known.get();
+            if (catalogue == null) {
+                catalogue = new Catalogue(names);
+                IN_USE.remove(names);
+                IN_USE.put(catalogue.all, new WeakReference<>(catalogue));
+            }
+            return catalogue;
+        }
+    }
+
     public List<RecorderName> all() {
-        return List.copyOf(byPath.values());
+        return all;
     }
 
     public List<RecorderName> standard() {
