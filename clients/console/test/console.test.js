@@ -194,14 +194,16 @@ test("two runs are compared, and an ensemble has bands", async () => {
       ...more,
     );
   const base = start();
-await open(`run/${base}/scorecard`);
-await sees("Water balance");
-await look("scorecard");
-await open(`run/${start("--set", "series.creek.scale=0.6")}/compare?with=${base}&record=North Inflow/downstreamFlow&record=North Dam/volume`);
-await sees("The flow out of the model is");
-await sees(", up from ");
-await chartReaches("1968-06-30");
-await look("compare");
+  await open(`run/${base}/scorecard`);
+  await sees("Water balance");
+  await look("scorecard");
+  await open(
+    `run/${start("--set", "series.creek.scale=0.6")}/compare?with=${base}&record=North Inflow/downstreamFlow&record=North Dam/volume`,
+  );
+  await sees("The flow out of the model is");
+  await sees(", up from ");
+  await chartReaches("1968-06-30");
+  await look("compare");
   await open(`run/${start("--ensemble", file("members.csv", "series.north.scale\n0.4\n0.7\n1\n1.3\n"))}/charts`);
   await sees("across 4 members");
   await chartReaches("1968-06-30");

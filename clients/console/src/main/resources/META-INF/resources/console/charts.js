@@ -1,6 +1,6 @@
 import { dayOf } from "../draw/calendar.js";
 import { Chart } from "../draw/chart.js";
-import { figure, html, note, table } from "../draw/dom.js";
+import { html, note } from "../draw/dom.js";
 import { follow, pause, read, repeated } from "./api.js";
 import { choice, choose, titleOf, zoomOf } from "./controls.js";
 import { scorecardView } from "./scorecard.js";
@@ -105,7 +105,7 @@ export function chartsView(page) {
 /** Two runs over the days that both have. @type {(page: Page, other: Run, paths: string[]) => HTMLElement} */
 function differences(page, other, paths) {
   const zoom = zoomOf(page);
-  
+
   const charts = paths.map((path) => {
     const unit = page.units.get(path) ?? "";
     return [
@@ -121,9 +121,9 @@ function differences(page, other, paths) {
       const gaps = ours.map((value, day) => value - theirs[day]);
       charts[i][0].draw({ first, step: 1 }, [ours, theirs]);
       charts[i][1].draw({ first, step: 1 }, [gaps]);
-      });
-};
-const both = [page.run, other].map((run) => follow(page, run, paths, redraw));
+    });
+  };
+  const both = [page.run, other].map((run) => follow(page, run, paths, redraw));
   return html("div", {}, zoom.element, ...charts.flat().map((chart) => chart.element));
 }
 
@@ -148,5 +148,13 @@ export async function compareView(page) {
   if (shared.length === 0)
     return html("div", {}, runs, scorecardView(page, id), note("The two runs have no daily series in common."));
   const { paths, picker } = recorderChoice(page, shared);
-  return html("div", {}, runs, picker, differences(page, run, paths), html("h2", {}, "Scorecards"), scorecardView(page, id));
+  return html(
+    "div",
+    {},
+    runs,
+    picker,
+    differences(page, run, paths),
+    html("h2", {}, "Scorecards"),
+    scorecardView(page, id),
+  );
 }

@@ -12,7 +12,7 @@ import { scorecardView } from "./scorecard.js";
 const VIEWS = new Map(
   Object.entries({
     river: riverView,
-scorecard: scorecardView,
+    scorecard: scorecardView,
     charts: chartsView,
     actions: actionsView,
     seasons: seasonsView,

@@ -3,7 +3,7 @@ import { figure, html, note, table } from "../draw/dom.js";
 import { hydrograph, HYDROGRAPH_KEY, hydrographPaths } from "../draw/hydrograph.js";
 import { schematic } from "../draw/schematic.js";
 import { seasonGrid } from "../draw/seasons.js";
-import { follow, pause, read , Refusal } from "./api.js";
+import { follow, pause, read, Refusal } from "./api.js";
 import { choice, choose, dayView, NOT_RECORDED, zoomOf } from "./controls.js";
 
 const NO_ACTIONS = "This model has no environmental actions. Add an environmentalFlow element to see them here.";
@@ -51,14 +51,14 @@ export function seasonsView(page) {
   const grid = html("div", {}, note("Waiting for the first days. If the run is paused, resume it."));
   const show = (/** @type {Season[]} */ seasons) => grid.replaceChildren(seasonGrid(page.outline, seasons));
   const view = html("div", {}, grid);
-followSeasons(page, show).catch((fault) => {
-  if (!(fault instanceof Refusal) || !fault.message.includes("older than")) return page.fail(fault);
-  const paths = page.outline.actions.map(({ path }) => `${path}/outcome`).filter((path) => page.units.has(path));
-  if (paths.length === 0) return view.replaceChildren(note(NOT_RECORDED));
-  const days = follow(page, page.run, paths, () => show(seasonsFromOutcomes(page.outline, days)));
-  view.prepend(note("This run is older than the reasons for a miss. Run it again to see them."));
-});
-return view;
+  followSeasons(page, show).catch((fault) => {
+    if (!(fault instanceof Refusal) || !fault.message.includes("older than")) return page.fail(fault);
+    const paths = page.outline.actions.map(({ path }) => `${path}/outcome`).filter((path) => page.units.has(path));
+    if (paths.length === 0) return view.replaceChildren(note(NOT_RECORDED));
+    const days = follow(page, page.run, paths, () => show(seasonsFromOutcomes(page.outline, days)));
+    view.prepend(note("This run is older than the reasons for a miss. Run it again to see them."));
+  });
+  return view;
 }
 
 /** @type {(page: Page, show: (seasons: Season[]) => void) => Promise<void>} */

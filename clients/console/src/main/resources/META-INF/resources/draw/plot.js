@@ -36,15 +36,30 @@ function picture(title, height, marks, keys) {
     swatch.style.color = colour;
     return html("span", {}, swatch, name);
   });
-  return html("figure", { className: "plot" }, html("figcaption", {}, title), area, html("div", { className: "bar" }, ...legend));
+  return html(
+    "figure",
+    { className: "plot" },
+    html("figcaption", {}, title),
+    area,
+    html("div", { className: "bar" }, ...legend),
+  );
 }
 
 /** Points or lines on two axes. @type {(look: Plot) => HTMLElement | null} */
 export function plot({ title, across, up, series, log = false }) {
   const { width, height, left, right, top, bottom } = FRAME;
   if (series.every(({ x }) => x.length === 0)) return null;
-  const xs = axisFor(series.flatMap(({ x }) => x), left, width - right);
-  const ys = axisFor(series.flatMap(({ y }) => y), height - bottom, top, log);
+  const xs = axisFor(
+    series.flatMap(({ x }) => x),
+    left,
+    width - right,
+  );
+  const ys = axisFor(
+    series.flatMap(({ y }) => y),
+    height - bottom,
+    top,
+    log,
+  );
   const middle = { "text-anchor": "middle" };
   const marks = [
     ...xs.ticks.flatMap((value) => [
@@ -66,11 +81,26 @@ export function plot({ title, across, up, series, log = false }) {
     const places = x.map((value, n) => [xs.at(value), ys.at(y[n])]);
     if (joined) {
       const dashes = hasPoints ? "" : DASHES[i % DASHES.length].join(" ");
-      marks.push(svg("polyline", { points: places.join(" "), fill: "none", stroke: colour, "stroke-width": 2, "stroke-dasharray": dashes }));
+      marks.push(
+        svg("polyline", {
+          points: places.join(" "),
+          fill: "none",
+          stroke: colour,
+          "stroke-width": 2,
+          "stroke-dasharray": dashes,
+        }),
+      );
     }
     for (const [n, [px, py]] of hasPoints ? places.entries() : []) {
       const size = isLast ? 15 : 10;
-      marks.push(svg("text", { x: px, y: py + size / 3, fill: colour, "font-size": size, ...middle }, sign, svg("title", {}, `${figure(x[n])}, ${figure(y[n])}`)));
+      marks.push(
+        svg(
+          "text",
+          { x: px, y: py + size / 3, fill: colour, "font-size": size, ...middle },
+          sign,
+          svg("title", {}, `${figure(x[n])}, ${figure(y[n])}`),
+        ),
+      );
     }
     return x.length > 0 ? [{ sign, name, colour }] : [];
   });
@@ -83,10 +113,18 @@ export function bars({ title, labels, series }) {
   const xs = axisFor([0, ...series.flatMap(({ values }) => values.map(Number))], left + 60, FRAME.width - 70);
   const band = series.length * thick + gap;
   const height = labels.length * band + gap;
-  const keys = series.map(({ name }, i) => ({ sign: SHAPES[i % SHAPES.length], name, colour: COLOURS[i % COLOURS.length] }));
+  const keys = series.map(({ name }, i) => ({
+    sign: SHAPES[i % SHAPES.length],
+    name,
+    colour: COLOURS[i % COLOURS.length],
+  }));
   const marks = labels.flatMap((label, row) => [
     svg("line", { class: "rule", x1: 0, x2: FRAME.width, y1: row * band + gap / 2, y2: row * band + gap / 2 }),
-    svg("text", { x: 0, y: row * band + gap + (band - gap) / 2 + 4 }, label.length > 28 ? `${label.slice(0, 27)}…` : label),
+    svg(
+      "text",
+      { x: 0, y: row * band + gap + (band - gap) / 2 + 4 },
+      label.length > 28 ? `${label.slice(0, 27)}…` : label,
+    ),
     ...series.flatMap(({ values }, i) => {
       const value = values[row] ?? 0;
       const y = row * band + gap + i * thick;

@@ -37,7 +37,11 @@ function stepNote(step) {
 
 /** @param {{outline: Outline, seasons: Season[], allSeasons: boolean, step: number, means: Record<string, number>, series: Record<string, string>}} run */
 function runPictures({ outline, seasons, allSeasons, step, means, series }) {
-  const days = { first: dayOf(outline.start), step, columns: new Map(Object.entries(series).map(([path, text]) => [path, decode(text)])) };
+  const days = {
+    first: dayOf(outline.start),
+    step,
+    columns: new Map(Object.entries(series).map(([path, text]) => [path, decode(text)])),
+  };
   const zoom = new Zoom([days.first, dayOf(outline.end)]);
   const actions = outline.actions.filter((action) => days.columns.has(`${action.path}/outcome`));
   return html(
@@ -65,7 +69,12 @@ function durationCurve(name, values, log) {
   const sorted = [...values].sort((a, b) => b - a);
   const every = Math.ceil(sorted.length / POINTS_ON_CURVE);
   const ranks = [...sorted.keys()].filter((rank) => rank % every === 0 && (!log || sorted[rank] > 1e-3));
-  return { name, joined: true, x: ranks.map((rank) => (100 * (rank + 1)) / (sorted.length + 1)), y: ranks.map((rank) => sorted[rank]) };
+  return {
+    name,
+    joined: true,
+    x: ranks.map((rank) => (100 * (rank + 1)) / (sorted.length + 1)),
+    y: ranks.map((rank) => sorted[rank]),
+  };
 }
 
 /** @param {{name: string, isFlow: boolean, start: string, step: number, modelled: string, observed: string}} fit */
@@ -73,7 +82,13 @@ function fitPictures({ name, isFlow, start, step, modelled, observed }) {
   const columns = [decode(modelled), decode(observed)];
   const [first, unit, labels] = [dayOf(start), isFlow ? "ML/d" : "ML", ["Modelled", "Observed"]];
   const zoom = new Zoom([first, first + columns[0].length * step - 1]);
-  const series = columns.map((values, i) => durationCurve(labels[i], values.filter((_, day) => !Number.isNaN(columns[1][day])), isFlow));
+  const series = columns.map((values, i) =>
+    durationCurve(
+      labels[i],
+      values.filter((_, day) => !Number.isNaN(columns[1][day])),
+      isFlow,
+    ),
+  );
   const title = `${isFlow ? "Flow" : "Volume"} duration, over the days that were observed`;
   return html(
     "div",
@@ -95,7 +110,17 @@ function fan({ title, unit, start, step, bands }) {
 }
 
 /** @type {Record<string, (block: any) => Child>} */
-const BLOCKS = { ...WORDS, warnings: () => warningList(report.warnings), run: runPictures, fit: fitPictures, fan, plot, bars };
+const BLOCKS = {
+  ...WORDS,
+  warnings: () => warningList(report.warnings),
+  run: runPictures,
+  fit: fitPictures,
+  fan,
+  plot,
+  bars,
+};
 
 document.title = `${report.title}: report`;
-document.body.append(html("main", {}, html("h1", {}, report.title), ...report.blocks.map((block) => BLOCKS[block.type](block))));
+document.body.append(
+  html("main", {}, html("h1", {}, report.title), ...report.blocks.map((block) => BLOCKS[block.type](block))),
+);

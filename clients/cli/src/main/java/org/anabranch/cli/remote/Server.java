@@ -1,5 +1,7 @@
 package org.anabranch.cli.remote;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
@@ -216,8 +218,8 @@ public final class Server implements AutoCloseable {
             PeekingIterator<GetScorecardResponse> pieces =
                     Iterators.peekingIterator(streams().getScorecard(request));
             for (; pieces.hasNext(); answered()) {
-                GetScorecardResponse.Builder whole = pieces.next().toBuilder();
-                while (pieces.hasNext() && pieces.peek().getMember() == whole.getMember()) {
+                GetScorecardResponse.Builder whole = requireNonNull(pieces.next()).toBuilder();
+                while (pieces.hasNext() && requireNonNull(pieces.peek()).getMember() == whole.getMember()) {
                     whole.mergeFrom(pieces.next());
                 }
                 if (next.compareAndSet(whole.getMember(), whole.getMember() + 1)) {

@@ -91,10 +91,7 @@ final class ColumnReader {
         String cell = cellIn(row);
         String code = grade == null ? "" : row.get(grade.index());
 
-        if (Markers.isGap(cell)
-                || layout.gaps().contains(cell)
-                || (gradeIsPlain && SURELY_NO_DATA.contains(code))
-                || (!code.isEmpty() && meansNoData(code, noDataCodes) && !Numbers.isNumber(cell))) {
+        if (isGap(cell, code)) {
             numbers.addGap();
         } else {
             checkSecondDates(row, date);
@@ -112,6 +109,13 @@ final class ColumnReader {
             }
         }
         rows++;
+    }
+
+    private boolean isGap(String cell, String code) {
+        return Markers.isGap(cell)
+                || layout.gaps().contains(cell)
+                || (gradeIsPlain && SURELY_NO_DATA.contains(code))
+                || (meansNoData(code, noDataCodes) && !Numbers.isNumber(cell));
     }
 
     private static boolean meansNoData(String code, Set<String> explained) {
