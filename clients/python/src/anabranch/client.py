@@ -18,7 +18,14 @@ import numpy.typing as npt
 import pandas as pd
 import yaml
 
-from anabranch.v1 import common_pb2, network_config_pb2, network_config_pb2_grpc, orchestrator_pb2_grpc, run_pb2, scorecard_pb2
+from anabranch.v1 import (
+    common_pb2,
+    network_config_pb2,
+    network_config_pb2_grpc,
+    orchestrator_pb2_grpc,
+    run_pb2,
+    scorecard_pb2,
+)
 from anabranch.v1 import orchestrator_pb2 as calls
 
 _PART_BYTES = 512 << 10

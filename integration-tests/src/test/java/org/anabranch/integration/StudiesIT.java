@@ -75,7 +75,34 @@ class StudiesIT {
                 "run", Client.COTTER, "--set=period.end=1965-12-31", "--from-state=" + state, "--scenario=eager");
         client.ok("fork", id, "--at=1965-09-10", "--set=period.end=1965-12-31", "--scenario=eager", "--out=" + fork);
         assertThat(fork.resolve("scorecard.csv")).hasSameBinaryContentAs(local.resolve("scorecard.csv"));
+        Path flows = Files.writeString(client.newFolder(), "date,q\n1965-09-11,77\n");
+        client.ok(
+                "fork",
+                id,
+                "--at=1965-09-10",
+                "--set=period.end=1965-09-11",
+                "--set=series.creek={file: " + flows + "}",
+                "--record=Creek/inflow",
+                "--out=" + fork);
+        assertThat(fork.resolve("results.csv")).content().contains("1965-09-11,77");
         assertThat(client.call("fork", id, "--at=1966-07-01").err()).contains("is not a stored day");
+    }
+
+    @Test
+    void aDayThatWasNotObservedIsNullInJson() throws Exception {
+        Path folder = Files.createDirectory(client.newFolder());
+        Files.writeString(folder.resolve("d.csv"), "date,q\n2000-07-01,3\n2000-07-02,\n2000-07-03,4\n");
+        String model = Files.writeString(folder.resolve("m.yaml"), """
+            format: 1
+            series: {q: {file: d.csv}}
+            network: {Creek: {type: inflow, flow: 1, to: Bridge}, Bridge: {type: gauge, observed: {series: q}}}
+            record: [Bridge/unaccountedDifference]
+            """).toString();
+        assertSameOnTheServer("run", model, "--units=m3/s", "--format=parquet");
+        String id = client.ok("run", model, "--detach");
+        client.awaitState(id, RunState.RUN_STATE_FINISHED);
+        assertThat(orchestrator.get("/api/v1/runs/" + id + "/results.json").body())
+                .contains("[2.0]", "[null]", "[3.0]");
     }
 
     @Test

@@ -180,7 +180,7 @@ class ForkTest {
     @CsvSource(delimiter = '|', textBlock = """
             network.Reach.lag=3                                | network.Reach.lag: this is 3, but was 2
             network.Reach.routing={k: 1}                       | network.Reach.routing: this is 1 division, but was absent
-            network.Town.to=Sea;network.Sea={type: gauge}      | network.Town: this is linked to Sea, but was linked to nothing
+            network.Site.to=G;network.G={type: gauge, to: Town} | network.Site: this is linked to G, but was linked to Town
             network.Reach.to=Site;network.Creek=               | the saved state has network.Creek, but the model does not
             network.Town.priority=2                            | this is a river with 2 levels of priority
             waterYear=01-01                                    | waterYear: this is 01-01, but was 07-01
@@ -192,6 +192,25 @@ class ForkTest {
         assertThatThrownBy(() -> fork(VALLEY, "2000-07-04", changes.split(";", -1)))
                 .isInstanceOf(ModelException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void theRiverCanBeCarriedOnBelowItsEnd() {
+        assertThat(fork(VALLEY, "2000-07-04", "network.Town.to=Sea", "network.Sea={type: gauge}")
+                        .get("Sea/downstreamFlow"))
+                .startsWith(90, 90, 90, 90, 0);
+    }
+
+    @Test
+    void theChangesOfTheFirstRunMustBeGivenAgain() {
+        ModelLoader loader = Run.loader(VALLEY, Map.of());
+        String state = saved(loader, List.of("network.Town.demand=5"), LocalDate.of(2000, 7, 4))
+                .get(0);
+        assertThat(loader.load(List.of(state)).warnings())
+                .extracting(Problem::code)
+                .containsExactly("changesDropped");
+        assertThat(loader.load(List.of(state, "network.Town.demand=7")).warnings())
+                .isEmpty();
     }
 
     @Test

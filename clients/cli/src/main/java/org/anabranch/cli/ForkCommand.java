@@ -1,10 +1,14 @@
 package org.anabranch.cli;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.anabranch.cli.remote.Server;
 import org.anabranch.cli.remote.ServerRunner;
 import org.anabranch.formats.ModelLoader;
@@ -30,6 +34,9 @@ import picocli.CommandLine.Parameters;
                 "It keeps the close of that day, and its results begin on the next. With no changes they equal the other run's.",
         footer = {"%nExample:", "  anabranch fork 5f3a9c01d2e4 --at 2006-06-30 --scenario buyback"})
 final class ForkCommand implements Callable<Integer> {
+    private static final Pattern DATA_FILE =
+            Pattern.compile("series\\..*?(?:\\.file=|[{, ]file: )\\s*[\"']?([^\"',}]+?)[\"']?\\s*(?:[,}].*)?");
+
     @Parameters(index = "0", paramLabel = "RUN", description = "The id of the run.")
     private String runId = "";
 
@@ -72,6 +79,7 @@ final class ForkCommand implements Callable<Integer> {
         ModelLoader loader =
                 ModelLoader.inMemory(connection.files(parent.getRun().getModel().getHash()));
         loader.attach(state, InputFile.inMemory(state, connection.state(runId, date, position)));
+        arguments.changes().forEach(change -> attachDataOf(change, loader));
         List<String> changes = new ArrayList<>(parent.getRun().getModel().getOverridesList());
         changes.addAll(members.isEmpty() ? List.of() : members.get(position).getOverridesList());
         changes.add("state=" + state);
@@ -82,6 +90,14 @@ final class ForkCommand implements Callable<Integer> {
                 .filter(study.model().catalogue()::has)
                 .toList();
         return options.recording(study, recorded, false);
+    }
+
+    /** A data file that a change names is taken from here, if it is here. */
+    private static void attachDataOf(String change, ModelLoader loader) {
+        Matcher named = DATA_FILE.matcher(change);
+        if (named.matches() && new File(named.group(1)).isFile()) {
+            loader.attach(named.group(1), InputFile.onDisk(Path.of(named.group(1)), Place.of("--set", 0)));
+        }
     }
 
     private int positionAmong(List<String> names) {

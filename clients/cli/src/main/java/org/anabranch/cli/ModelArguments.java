@@ -36,7 +36,7 @@ final class ModelArguments extends ChangeArguments {
     }
 
     private static String stateName(Path state) {
-        return String.valueOf(state.getFileName()).replaceAll("[^\\w.]", "_");
+        return String.valueOf(state.getFileName()).replaceAll("[^\\w.-]|^-", "_");
     }
 
     @Override

@@ -48,6 +48,11 @@ final class OutlookCommand implements Callable<Integer> {
     @Option(names = "--from", paramLabel = "DATE", description = "The first day. Default: the day after --from-state.")
     private @Nullable String from;
 
+    @Option(
+            names = "--from-initial",
+            description = "Starts from the model's initial values, with no run that leads up to it.")
+    private boolean fromInitialValues;
+
     @Option(names = "--months", paramLabel = "N", description = "How far to look. Default: 12.")
     private int months = 12;
 
@@ -67,7 +72,8 @@ final class OutlookCommand implements Callable<Integer> {
             throw new ModelException(
                     Place.of("--months", 0), "this is " + months + ".", "Give a number from 1 to " + MOST_MONTHS + ".");
         }
-        Outlook outlook = new Outlook(arguments.loader(), arguments.changes(), first, months);
+        Outlook outlook = new Outlook(arguments.loader(), arguments.changes(), first, months, fromInitialValues);
+        outlook.warning().ifPresent(arguments.warnings()::add);
         List<String> files = List.of(
                 Chances.FILE_NAME,
                 ResultTable.of(List.of()).fileName(),

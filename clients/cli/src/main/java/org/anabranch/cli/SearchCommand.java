@@ -46,6 +46,10 @@ final class SearchCommand implements Callable<Integer> {
 
     private long nextSave = System.nanoTime();
 
+    /** What to say if it is stopped. */
+    private volatile String saved =
+            "The search was stopped before its first generation had ended, so nothing was written.";
+
     @Override
     public Integer call() throws IOException {
         Study base = arguments.study();
@@ -54,12 +58,19 @@ final class SearchCommand implements Callable<Integer> {
         arguments.warnings().stopIfStrict();
         try (Runner runner = ServerOptions.runner(server, arguments.err());
                 Job job = new Job(out, arguments, List.of(Trials.ALL, Trials.BEST), List.of(planFile))) {
+            Thread onStop = new Thread(() -> {
+                arguments.out().println(saved);
+                runner.close();
+            });
+            Runtime.getRuntime().addShutdownHook(onStop);
             String version;
             try (RunProgress progress = new RunProgress("Runs", plan.runs())) {
                 version = search.run(runner, arguments.warnings()::add, () -> {
                     progress.accept((double) search.trials().count() / plan.runs());
                     saveIfDue(search, base, job);
                 });
+            } finally {
+                Runtime.getRuntime().removeShutdownHook(onStop);
             }
             Report report = search.report(version);
             Optional<Study> calibrated = search.calibrated();
@@ -81,7 +92,9 @@ final class SearchCommand implements Callable<Integer> {
         if (now - nextSave >= 0) {
             try {
                 write(search, base, job);
-                job.save(search.report(Version.CURRENT).say("The search had not ended when this was written."));
+                Report report = search.report(Version.CURRENT);
+                saved = report.text() + "\nThe search was stopped. What it had found is in "
+                        + job.save(report).get(0).getParent();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,8 +81,7 @@ class StudiesTest {
         assertThat(lines("scorecard.csv")).contains("action,Site/Fresh,met,4");
         call("run", "--set", "series.q.scale=1", "--scenario", "wet");
         assertThat(lines("scorecard.csv")).contains("action,Site/Fresh,met,2");
-        assertThat(lines("changes.csv"))
-                .containsExactly("member,scenario,path,value", ",wet,series.q.scale,2", ",,series.q.scale,1");
+        assertThat(lines("changes.csv")).containsExactly("member,scenario,path,value", ",,series.q.scale,1");
     }
 
     @Test
@@ -108,6 +108,26 @@ class StudiesTest {
                         "dry,action,Site/Fresh,met,0",
                         "'=sum,user,Farm,demand,9131.25");
         assertThat(folder.resolve("out/report.html")).content().contains("2 seasons changed by wet");
+    }
+
+    @Test
+    void compareIsPlainAboutWhatWasReplacedOrSwitchedOff() throws IOException {
+        file("model.yaml", MODEL + "  off: {network.Site.actions.Fresh.enabled: false}\n");
+        assertThat(call("compare", "wet", "off", "--set", "series.q.scale=1").out())
+                .contains(
+                        "It has no change of its own. --set replaces the rest of it.",
+                        "- Site/Fresh is no longer judged. It was met in 40% of seasons.")
+                .doesNotContain("in a row");
+    }
+
+    @Test
+    void anOutlookCanStartFromTodaysVolumes() throws IOException {
+        String[] today = {
+            "--from", "2005-01-01", "--months", "1", "--set", "network.Dam.initialVolume=70", "--from-initial"
+        };
+        assertThat(call("outlook", Arrays.copyOf(today, 6)).err()).contains("add --from-initial");
+        assertThat(call("outlook", today).err()).isEmpty();
+        assertThat(lines("outlook.csv")).contains("storage,Dam,p50," + (70 + 31 * 30));
     }
 
     @Test
@@ -229,6 +249,11 @@ class StudiesTest {
                 "plan.yaml:3: error",
                 "plan.yaml:4: error",
                 "Did you mean \"user/Farm/reliability\"?");
+        assertRefused(call("search", file("plan.yaml", """
+        vary: {network.Site.actions.Frsh.target: {min: 0, max: 1}}
+        maximise: ["${user/Farm/reliability}"]
+        require: ["${action/Site/Fresh/frequency}"]
+        """)), "Did you mean \"Fresh\"?", "this is not a test");
         assertRefused(call("search", file("plan.yaml", "vary: {a: {min: 2, max: 1}}")), "neither a range", "no aim");
         assertThat(folder.resolve("out")).doesNotExist();
     }

@@ -31,9 +31,14 @@ export function scrolling(label, content) {
   return html("div", { className: "scroll", tabIndex: 0, role: "region", ariaLabel: label }, content);
 }
 
+/** A long path may wrap after each of its parts. @type {(text: string) => Child[]} */
+function breakable(text) {
+  return text.length < 25 ? [text] : text.split(/(?<=[./])/).flatMap((part) => [part, html("wbr")]);
+}
+
 /** @type {(headings: string[], rows: Child[][], className?: string) => HTMLElement} */
 export function table(headings, rows, className = "") {
-  const head = html("tr", {}, ...headings.map((heading) => html("th", { scope: "col" }, heading)));
+  const head = html("tr", {}, ...headings.map((heading) => html("th", { scope: "col" }, ...breakable(heading))));
   const body = html("tbody");
   for (const [first, ...rest] of rows) {
     const cells = rest.map((cell) => (cell instanceof HTMLTableCellElement ? cell : html("td", {}, cell)));

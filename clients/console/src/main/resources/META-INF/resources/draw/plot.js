@@ -2,7 +2,7 @@ import { COLOURS, DASHES } from "./chart.js";
 import { figure, html, svg } from "./dom.js";
 
 const FRAME = { width: 700, height: 340, left: 76, right: 20, top: 12, bottom: 48 };
-const SHAPES = ["●", "▲", "■", "◆", "▼", "✚"];
+const BAR_SIGNS = ["●", "▲", "■", "◆", "▼", "✚"];
 
 /** Round values that span some numbers, and where each number falls between two ends.
  * @type {(numbers: number[], from: number, to: number, log?: boolean) => {ticks: number[], at: (value: number) => number}} */
@@ -114,7 +114,7 @@ export function bars({ title, labels, series }) {
   const band = series.length * thick + gap;
   const height = labels.length * band + gap;
   const keys = series.map(({ name }, i) => ({
-    sign: SHAPES[i % SHAPES.length],
+    sign: BAR_SIGNS[i % BAR_SIGNS.length],
     name,
     colour: COLOURS[i % COLOURS.length],
   }));

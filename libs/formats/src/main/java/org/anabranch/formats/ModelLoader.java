@@ -1,5 +1,7 @@
 package org.anabranch.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -107,7 +109,11 @@ public final class ModelLoader {
     public Draft read(List<String> overrides, Problems problems) {
         ModelDefinition definition =
                 Binder.bindModel(Scenarios.apply(root(problems), overrides, problems), modelLabel, problems);
-        return new Draft(definition, series(definition, problems), state(definition));
+        SavedState state = state(definition);
+        if (state != null) {
+            StateFile.warnOfDropped(state, overrides, Place.of(requireNonNull(definition.state()), 0), problems);
+        }
+        return new Draft(definition, series(definition, problems), state);
     }
 
     /** Lets the model name a file that is not beside it. */

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.anabranch.formats.results.ResultsFolder;
 import org.anabranch.simulation.recording.RecorderName;
@@ -21,6 +22,7 @@ import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 import org.anabranch.v1.StartRunRequest;
 import org.anabranch.v1.StreamRecordersRequest;
+import org.jspecify.annotations.Nullable;
 
 /** Runs studies on a server. */
 public final class ServerRunner implements Runner {
@@ -30,6 +32,9 @@ public final class ServerRunner implements Runner {
 
     /** By the names of their files, so that a search uploads its model once. */
     private final Map<List<String>, String> uploaded = new HashMap<>();
+
+    /** The run that is only a step toward another, until it has been deleted. */
+    private final AtomicReference<@Nullable String> passing = new AtomicReference<>();
 
     public ServerRunner(Server server, boolean fused, PrintWriter err) {
         this.server = server;
@@ -73,6 +78,8 @@ public final class ServerRunner implements Runner {
         String id = start(study, false, charts == null ? List.of() : charts.recorders());
         if (folder != null) {
             err.println("Started run " + id + ". It goes on even if this command is stopped.");
+        } else {
+            passing.set(id);
         }
         Run ended = charts == null ? watch(id, receivers) : stream(id, study, charts, receivers);
         RunText.reportWarnings(ended, server, receivers.warnings());
@@ -80,9 +87,14 @@ public final class ServerRunner implements Runner {
             fetch(ended, study, receivers);
             return RunText.versions(ended);
         } finally {
-            if (folder == null) {
-                server.delete(id);
-            }
+            deletePassing();
+        }
+    }
+
+    private void deletePassing() {
+        String id = passing.getAndSet(null);
+        if (id != null) {
+            server.delete(id);
         }
     }
 
@@ -128,6 +140,8 @@ public final class ServerRunner implements Runner {
 
     @Override
     public void close() {
-        server.close();
+        try (server) {
+            deletePassing();
+        }
     }
 }

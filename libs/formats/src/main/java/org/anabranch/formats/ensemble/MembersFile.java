@@ -80,6 +80,7 @@ public final class MembersFile {
         List<Cells> members = rows.stream()
                 .skip(start + 1L)
                 .filter(row -> !row.cells().equals(table.headings.cells()))
+                .filter(row -> !row.text().matches("\\p{Punct}{3,}"))
                 .toList();
         return table.members(new Footer(file, table.nameColumn, warnings).removeFrom(members), !sheet.isText());
     }

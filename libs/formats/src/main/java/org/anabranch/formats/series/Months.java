@@ -15,7 +15,7 @@ import org.anabranch.simulation.time.Period;
 /** Knows a monthly table, and makes it daily on request. */
 public final class Months {
     private static final String REMEDY =
-            "Give monthly: totals to spread each value over the days of its month, or monthly: rates to repeat it on each day.";
+            "Give monthly: totals to spread each value over the days of its month, or monthly: rates to repeat it on each day. For observations on single days, give gaps: leave.";
 
     private Months() {}
 

@@ -13,15 +13,22 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.anabranch.formats.Version;
 import org.anabranch.formats.text.InputFile;
 import org.anabranch.formats.text.Json;
+import org.anabranch.formats.yaml.Scenarios;
 import org.anabranch.simulation.engine.Model;
+import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problems;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.state.Snapshot;
 import org.anabranch.simulation.time.Today;
@@ -37,6 +44,9 @@ public final class StateFile {
                     .maxStringLength(MOST_MEGABYTES << 20)
                     .build())
             .build();
+
+    private static final Pattern OF_THE_PAST =
+            Pattern.compile("(?s)(period|state|name|record|[^=]*\\.initial\\w+)(\\.[^=]*)?\\s*=.*");
 
     private StateFile() {}
 
@@ -97,8 +107,13 @@ public final class StateFile {
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             if (json.nextToken() == JsonToken.START_OBJECT) {
                 readTexts(json, sections.computeIfAbsent(name, unused -> new TreeMap<>()), new HashMap<>());
+            } else if (json.isExpectedStartArrayToken()) {
+                Map<String, String> items = sections.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+                for (String item = json.nextTextValue(); item != null; item = json.nextTextValue()) {
+                    items.put(item, item);
+                }
             } else {
-                fields.put(name, json.skipChildren().getText());
+                fields.put(name, json.getText());
             }
         }
     }
@@ -119,6 +134,30 @@ public final class StateFile {
                 requireNonNull(sections.get("fixed")),
                 requireNonNull(sections.get("initial")),
                 began,
+                List.copyOf(sections.getOrDefault("changes", Map.of()).values()),
                 Snapshot.fromBytes(snapshot));
+    }
+
+    /** A state holds water and not rules, so the changes that its run had must be given again if they are to go on. */
+    public static void warnOfDropped(SavedState state, List<String> changes, Place at, Problems problems) {
+        List<String> scenarios = Scenarios.chosenBy(changes);
+        List<String> dropped = Stream.concat(
+                        Scenarios.chosenBy(state.changes()).stream()
+                                .filter(name -> !scenarios.contains(name))
+                                .map(name -> "--scenario " + name),
+                        state.changes().stream()
+                                .filter(change -> !Scenarios.isChoice(change)
+                                        && !OF_THE_PAST.matcher(change).matches())
+                                .filter(change -> changes.stream()
+                                        .noneMatch(now -> now.startsWith(change.substring(0, change.indexOf('=') + 1))))
+                                .map(change -> "--set " + change))
+                .toList();
+        if (!dropped.isEmpty()) {
+            problems.warning(
+                    Warning.CHANGES_DROPPED,
+                    at,
+                    "the state was saved with " + String.join(" ", dropped) + ", but this run goes on without that.",
+                    "To keep it, give it again.");
+        }
     }
 }

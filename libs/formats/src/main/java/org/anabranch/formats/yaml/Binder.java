@@ -194,7 +194,7 @@ public final class Binder {
             return null;
         }
         if (key.rawType() != List.class && key.rawType() != Map.class) {
-            problems.error(
+            problems.missing(
                     at,
                     "this key is missing.",
                     key.name().equals("format") ? "Add format: 1." : "Add it, with a value.");

@@ -175,7 +175,7 @@ final class Forms {
         Node.Entry written = entries.remove("type");
         String name = written == null ? "" : Scalars.textOrEmpty(written.value());
         if (!types.containsKey(name)) {
-            problems.error(
+            problems.missing(
                     written == null ? at.key("type") : Binder.addKey(at, "type", written.origin()),
                     name.isEmpty() ? "the type is missing." : "there is no type \"" + name + "\".",
                     Spelling.remedy(name, "type", types.keySet()));

@@ -17,8 +17,10 @@ public final class Overrides {
     private final String path;
     private final Node value;
     private final Place at;
+    private final Problems problems;
 
-    private Overrides(String path, Node value, Place at) {
+    private Overrides(String path, Node value, Place at, Problems problems) {
+        this.problems = problems;
         this.at = at;
         this.path = path;
         this.value = value;
@@ -38,7 +40,8 @@ public final class Overrides {
             return new Overrides(
                             path,
                             YamlReader.readValue(override.substring(equals + 1), ORIGIN, problems),
-                            Place.of(ORIGIN, 0))
+                            Place.of(ORIGIN, 0),
+                            problems)
                     .set(root, path, 0);
         } catch (ModelException e) {
             e.problems().forEach(problems::add);
@@ -49,7 +52,7 @@ public final class Overrides {
     /** Likewise for a change that is written in a file. */
     static Node apply(Node root, String path, Node.Entry change, Problems problems) {
         try {
-            return new Overrides(path, change.value(), change.origin()).set(root, path, 0);
+            return new Overrides(path, change.value(), change.origin(), problems).set(root, path, 0);
         } catch (ModelException e) {
             e.problems().forEach(problems::add);
             return root;
@@ -73,8 +76,16 @@ public final class Overrides {
                 .orElse(firstPart(rest));
         Node.Entry entry = entries.get(key);
         boolean isName = depth == 1 && !path.startsWith("period.");
-        if (entry == null && (value.isAbsent() || (isName && !key.equals(rest)))) {
-            throw fault("the model has no \"" + key + "\" there.", Spelling.remedy(key, "key", entries.keySet()));
+        if (entry == null && (value.isAbsent() || !key.equals(rest))) {
+            ModelException unknown =
+                    fault("the model has no \"" + key + "\" there.", Spelling.remedy(key, "key", entries.keySet()));
+            if (value.isAbsent() || isName) {
+                throw unknown;
+            } else if (!entries.isEmpty()) {
+                problems.suspect(
+                        path.substring(0, path.length() - rest.length()) + key,
+                        unknown.problems().get(0));
+            }
         }
         if (!key.equals(rest)) {
             Node.Entry parent =

@@ -52,12 +52,13 @@ final class Handover {
                 fixed,
                 initial,
                 model.vocabulary.beginnings().byPart(),
+                List.of(),
                 Snapshot.portable(rolls(model), persist));
     }
 
     /** Sets a new run to the state, or throws a {@link ModelException}. */
     static void takeUp(SavedState state, Model model, Consumer<State> persist) {
-        Place at = model.definition.at().key("state");
+        Place at = fileOf(model);
         try {
             state.snapshot().takeUp(rolls(model), persist).forEach((key, values) -> {
                 Matcher holder = HOLDS_WATER.matcher(key);
@@ -71,7 +72,7 @@ final class Handover {
                             : new ModelException(
                                     at,
                                     holder.group(2).replace("/actions/", "/")
-                                            + " has water on its way in the saved state, but it or its account is gone from the model.",
+                                            + " has water on its way in the saved state, but it is switched off or gone, or its account is.",
                                     "Keep them, and stop the orders with allowOrders: false or a demand of 0.");
                 }
             });
@@ -83,6 +84,10 @@ final class Handover {
         }
     }
 
+    private static Place fileOf(Model model) {
+        return Place.of(requireNonNull(model.definition.state()), 0);
+    }
+
     private record Fact(Place at, String key, String value) {
         Fact(Place at, Object value) {
             this(at, at.path(), value.toString());
@@ -90,8 +95,28 @@ final class Handover {
     }
 
     static void check(SavedState state, Model model, List<Element> elements, Problems problems) {
+        Set<String> present = elements.stream()
+                .map(element -> "network." + element.name() + ".type")
+                .collect(Collectors.toSet());
+        Map<Boolean, List<String>> byPresence = state.fixed().keySet().stream()
+                .filter(key -> key.endsWith(".type"))
+                .collect(Collectors.partitioningBy(present::contains));
+        List<String> gone = requireNonNull(byPresence.get(false)).stream()
+                .map(key -> key.substring(0, key.lastIndexOf('.')))
+                .toList();
+        if (gone.size() > requireNonNull(byPresence.get(true)).size()) {
+            problems.error(
+                    fileOf(model),
+                    "the saved state is of another river, which has " + gone.get(0) + ".",
+                    "Its first lines name its model.");
+            return;
+        }
+        gone.forEach(element ->
+                problems.error(fileOf(model), "the saved state has " + element + ", but the model does not.", REMEDY));
+        // The river may be carried on below its end.
         List<Fact> changed = fixed(model, elements).stream()
-                .filter(fact -> differs(fact, state.fixed()))
+                .filter(fact -> differs(fact, state.fixed())
+                        && !"linked to nothing".equals(state.fixed().get(fact.key())))
                 .toList();
         // One lag changes the travel time to everything below it.
         boolean explained = changed.stream().anyMatch(fact -> !fact.key().endsWith(TRAVEL_TIME));
@@ -102,15 +127,6 @@ final class Handover {
                         fact.at(),
                         "this is " + fact.value() + ", but was " + state.fixed().get(fact.key())
                                 + " when the state was saved. Water that is on its way would be stranded.",
-                        REMEDY));
-        Set<String> present = elements.stream()
-                .map(element -> "network." + element.name() + ".type")
-                .collect(Collectors.toSet());
-        state.fixed().keySet().stream()
-                .filter(key -> key.endsWith(".type") && !present.contains(key))
-                .forEach(key -> problems.error(
-                        model.definition.at().key("state"),
-                        "the saved state has " + key.substring(0, key.lastIndexOf('.')) + ", but the model does not.",
                         REMEDY));
         initial(model.definition).stream()
                 .filter(fact -> differs(fact, state.initial()))

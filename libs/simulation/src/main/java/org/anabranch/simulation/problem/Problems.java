@@ -2,9 +2,11 @@ package org.anabranch.simulation.problem;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Collects problems so that they can be reported together. */
@@ -12,6 +14,7 @@ public final class Problems {
     private final Set<Problem> found = new LinkedHashSet<>();
     private final Set<String> unreadable = new HashSet<>();
     private final Set<String> incomplete = new HashSet<>();
+    private final Map<String, Problem> suspects = new HashMap<>();
     private List<Acceptance> accepted = List.of();
 
     public void error(Place at, String cause, String remedy) {
@@ -35,6 +38,21 @@ public final class Problems {
     /** Reports a name that does not exist, with the nearest one that does. */
     public void unknown(Place at, String kind, String name, Collection<String> known) {
         error(at, "there is no " + kind + " named \"" + name + "\".", Spelling.remedy(name, kind, known));
+    }
+
+    /** A problem that is reported only if keys turn out to be {@link #missing} below a path. */
+    public void suspect(String path, Problem problem) {
+        suspects.put(path + ".", problem);
+    }
+
+    /** Reports a key that must be given, or what may explain why it was not. */
+    public void missing(Place at, String cause, String remedy) {
+        suspects.forEach((path, problem) -> {
+            if (at.path().startsWith(path)) {
+                found.add(problem);
+            }
+        });
+        error(at, cause, remedy);
     }
 
     /** Drops later problems at, below or just above a place. They would be about a stand-in for what was written. */

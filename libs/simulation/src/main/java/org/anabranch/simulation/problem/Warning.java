@@ -32,7 +32,8 @@ public enum Warning {
     NO_IMPORTANCE,
     COST_OF_ALL_SPELLS,
     OUT_OF_BOUNDS,
-    STATE_WINS;
+    STATE_WINS,
+    CHANGES_DROPPED;
 
     public String code() {
         return Spelling.keyword(this);

@@ -1,5 +1,6 @@
 package org.anabranch.simulation.state;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -8,6 +9,7 @@ import java.util.Map;
  * @param fixed what a model that takes it up must not change, by key path
  * @param initial the initial values that it has replaced, by key path
  * @param began the first day of the run, and of each part that may have been added since
+ * @param changes those that its run was made with, as far as its file says
  * @param snapshot a portable one
  */
 public record SavedState(
@@ -15,4 +17,5 @@ public record SavedState(
         Map<String, String> fixed,
         Map<String, String> initial,
         Map<String, Integer> began,
+        List<String> changes,
         Snapshot snapshot) {}

@@ -76,8 +76,12 @@ public final class Comparison {
         for (int member = 1; member < study.size(); member++) {
             List<String> differences = Differences.inWords(
                     findings.get(0).scorecard(), findings.get(member).scorecard());
+            List<String> own = study.members().get(member).overrides();
+            String changes = Changes.inWords(own, study.changes(), model.definition());
+            boolean isReplaced = !changes.equals(Changes.inWords(own, List.of(), model.definition()));
             report.heading(study.nameOf(member) + ", against the base")
-                    .say("It has " + Changes.inWords(study.members().get(member).overrides(), model.definition()) + ".")
+                    .say("It has " + (changes.isEmpty() ? "no change of its own" : changes)
+                            + (isReplaced ? ". --set replaces the rest of it." : "."))
                     .list(
                             differences.isEmpty()
                                     ? List.of("Nothing changes that is large enough to show.")

@@ -1,9 +1,9 @@
 package org.anabranch.studies.compare;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.anabranch.studies.report.Headline;
 import org.anabranch.studies.report.TextTable;
@@ -21,33 +21,49 @@ public final class Differences {
         double inflow = base.subjects("balance").get(0).get("in");
         Map<String, Double> before = base.byPath();
         Map<String, Double> after = other.byPath();
-        List<Difference> all = new ArrayList<>();
-        for (Headline headline : Headline.values()) {
-            Map<String, Double> was = headline.valuesIn(base);
-            headline.valuesIn(other).forEach((name, now) -> {
-                double then = was.getOrDefault(name, Double.NaN);
-                String passes = "action/" + name + "/passes";
-                double passing = headline == Headline.MET
-                        ? after.getOrDefault(passes, 0.0) - before.getOrDefault(passes, 0.0)
-                        : 0;
-                if (!Double.isNaN(now) && (passing != 0 || !headline.format(now).equals(headline.format(then)))) {
-                    all.add(new Difference(
-                            headline.state(name, now)
-                                    + against(headline, then, now)
-                                    + (passing > 0 ? " It now passes." : passing < 0 ? " It no longer passes." : ""),
-                            headline.sizeOf(Double.isNaN(then) ? now : now - then, inflow) + Math.abs(passing)));
-                }
-            });
-            if (headline == Headline.MET || headline == Headline.EXTRACTED) {
-                was.keySet().stream()
-                        .filter(name -> !after.containsKey(headline.kind + "/" + name + "/" + headline.measure))
-                        .forEach(name -> all.add(new Difference(name + " is gone.", 1)));
-            }
-        }
-        return all.stream()
+        return Stream.of(Headline.values())
+                .flatMap(headline -> Stream.of(base, other)
+                        .flatMap(scorecard -> headline.valuesIn(scorecard).keySet().stream())
+                        .distinct()
+                        .flatMap(name -> difference(headline, name, before, after, inflow).stream()))
                 .sorted(Comparator.comparingDouble(Difference::size).reversed())
                 .map(Difference::sentence)
                 .toList();
+    }
+
+    private static Optional<Difference> difference(
+            Headline headline, String name, Map<String, Double> before, Map<String, Double> after, double inflow) {
+        double then = valueOf(headline, name, before);
+        double now = valueOf(headline, name, after);
+        if (Double.isNaN(now)) {
+            return Optional.of(new Difference(
+                            name
+                                    + (headline == Headline.MET
+                                            ? " is no longer judged. It was met in " + headline.format(then)
+                                                    + " of seasons."
+                                            : " is gone."),
+                            2))
+                    .filter(gone ->
+                            !Double.isNaN(then) && (headline == Headline.MET || headline == Headline.EXTRACTED));
+        }
+        String passes = "action/" + name + "/passes";
+        double passing =
+                headline == Headline.MET ? after.getOrDefault(passes, 0.0) - before.getOrDefault(passes, 0.0) : 0;
+        if (passing == 0 && headline.format(now).equals(headline.format(then))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Difference(
+                headline.state(name, now)
+                        + against(headline, then, now)
+                        + (passing > 0 ? " It now passes." : passing < 0 ? " It no longer passes." : ""),
+                headline.sizeOf(Double.isNaN(then) ? now : now - then, inflow) + Math.abs(passing)));
+    }
+
+    /** An action that has no seasons has no gap between them either. */
+    private static double valueOf(Headline headline, String name, Map<String, Double> scores) {
+        String subject = headline.kind + "/" + name + "/";
+        boolean isUnjudged = headline == Headline.GAP && scores.getOrDefault(subject + "seasons", 0.0) == 0;
+        return isUnjudged ? Double.NaN : scores.getOrDefault(subject + headline.measure, Double.NaN);
     }
 
     private static String against(Headline headline, double then, double now) {

@@ -78,7 +78,7 @@ public final class Chances {
 
     public void addTo(Report report) {
         Scorecard scorecard = scorecard();
-        TextTable chances = new TextTable("Action", "Chance of being met", "Seasons");
+        TextTable chances = new TextTable("Action", "Chance of being met", "Seasons or events");
         scorecard
                 .subjects("action")
                 .forEach(action -> chances.add(
@@ -86,6 +86,9 @@ public final class Chances {
                         TextTable.percent(action.get("chance")),
                         TextTable.whole(action.get("seasons"))));
         report.table(chances);
+        if (scorecard.scores().isEmpty()) {
+            report.say("The model has no action, storage or allocation. Its flows are in percentiles.csv.");
+        }
         scorecard.subjects("action").forEach(action -> explain(action.name(), report));
         addClosing(report, scorecard.subjects("allocation"), "Closing allocation, ML a share", 2);
         addClosing(report, scorecard.subjects("storage"), "Closing volume, ML", 0);

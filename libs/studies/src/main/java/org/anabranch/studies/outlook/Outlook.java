@@ -16,8 +16,10 @@ import org.anabranch.simulation.model.ModelDefinition;
 import org.anabranch.simulation.model.SeriesDefinition;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
+import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
 import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.simulation.state.SavedState;
 import org.anabranch.simulation.time.Period;
 import org.anabranch.simulation.time.Today;
@@ -36,20 +38,26 @@ public final class Outlook {
     private final LocalDate from;
     private final LocalDate to;
     private final List<Integer> years;
+    private final boolean fromInitialValues;
 
     /**
      * {@code from} can be left out for a model that has a saved state.
      *
      * @throws ModelException if there can be no such outlook
      */
-    public Outlook(ModelLoader loader, List<String> changes, @Nullable LocalDate from, int months) {
+    public Outlook(
+            ModelLoader loader, List<String> changes, @Nullable LocalDate from, int months, boolean fromInitialValues) {
+        this.fromInitialValues = fromInitialValues;
         this.loader = loader;
         this.changes = changes;
         Problems problems = new Problems();
         draft = loader.read(changes, problems);
         problems.throwErrors();
         SavedState state = draft.state();
-        if (from == null && state == null) {
+        if (fromInitialValues && state != null) {
+            throw new ModelException(
+                    Place.of("--from-initial", 0), "the model has a saved state too.", "Start from one or the other.");
+        } else if (from == null && state == null) {
             throw new ModelException(
                     FROM, "the outlook has no first day.", "Give one, as in --from 2014-07-01, or give --from-state.");
         }
@@ -118,7 +126,7 @@ public final class Outlook {
                 : start != null
                         ? Today.dayOf(start)
                         : spans.stream().mapToInt(Period::firstDay).max().orElse(eve + 1);
-        return firstDay <= eve && spans.stream().allMatch(span -> span.lastDay() >= eve);
+        return !fromInitialValues && firstDay <= eve && spans.stream().allMatch(span -> span.lastDay() >= eve);
     }
 
     /** What the members start from, in words. */
@@ -128,7 +136,20 @@ public final class Outlook {
         }
         return draft.state() != null
                 ? "It starts from the saved state."
-                : "It starts from the model's initial values, since it has no run that leads up to " + from + ".";
+                : "It starts from the model's initial values"
+                        + (fromInitialValues ? "." : ", since it has no run that leads up to " + from + ".");
+    }
+
+    /** Initial values that are given for an outlook are most likely meant as today's. */
+    public Optional<Problem> warning() {
+        return changes.stream()
+                .filter(change -> runsUpToIt() && change.matches("(?s)[^=]*\\.initial(Volume|Balance)\\s*=.*"))
+                .findFirst()
+                .map(change -> Problem.warning(
+                        Warning.STATE_WINS,
+                        Place.of("--set", 0),
+                        change + " is for the start of the run that leads up to the outlook, and not for " + from + ".",
+                        "To start the outlook itself from the initial values, add --from-initial."));
     }
 
     /** The run up to the outlook, if it needs one. */

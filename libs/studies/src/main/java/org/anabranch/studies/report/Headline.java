@@ -38,6 +38,7 @@ public enum Headline {
     STORED("storage", "mean", Form.FLOW, "Mean volume, ML", "%s holds %s ML on average", 0.1),
     SPILL("storage", "spill", Form.FLOW, "Spill, ML a year", "%s spills %s ML a year", 0.25),
     FIT("gauge", "kge", Form.RATIO, "Fit, as KGE", "The fit at %s has a KGE of %s", 1),
+    EFFICIENCY("gauge", "nse", Form.RATIO, "Fit, as NSE", "The fit at %s has an NSE of %s", 1),
     OUT("balance", "out", Form.FLOW, "Flow out, ML a year", "The flow out of the model is %2$s ML a year", 0.5);
 
     public final String kind;

@@ -2,6 +2,7 @@ package org.anabranch.studies.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.anabranch.formats.text.Json;
 import org.anabranch.formats.yaml.Scenarios;
@@ -28,8 +29,10 @@ public final class Report {
         String name = model.definition().name();
         Report report = new Report(name == null ? "Model" : name);
         report.text.append(name == null ? "" : name + ": ");
-        report.say(what).say(simulatedBy(version));
-        String changed = Changes.inWords(changes, model.definition());
+        report.text.append(what).append('\n');
+        report.draw("text", "text", what.substring(0, 1).toUpperCase(Locale.ROOT) + what.substring(1))
+                .say(simulatedBy(version));
+        String changed = Changes.inWords(changes, changes, model.definition());
         List<String> scenarios = Scenarios.chosenBy(changes);
         if (!changed.isEmpty()) {
             report.say("Changes" + (scenarios.isEmpty() ? "" : ", with " + String.join("+", scenarios)) + ": " + changed

@@ -80,6 +80,7 @@ public final class Summary {
                 "Days short",
                 "Worst year");
         table("allocation", this::allocation, "Allocation, ML a share", "Mean", "Years at 1", "Lowest");
+        notePartYears();
         table(
                 "account",
                 account -> Stream.concat(
@@ -103,6 +104,17 @@ public final class Summary {
                 "Out",
                 "Stored",
                 "Error");
+    }
+
+    /** A few days more or less do not change a year's figures. */
+    private void notePartYears() {
+        boolean shown = !findings.scorecard().subjects("allocation").isEmpty()
+                || !findings.scorecard().subjects("user").isEmpty();
+        findings.years().stream()
+                .filter(year ->
+                        shown && isYearly(model) && year.start().plusMonths(11).isAfter(year.end()))
+                .forEach(year -> report.say(
+                        "The part year from " + year.start() + " to " + year.end() + " counts as a water year."));
     }
 
     private void table(String kind, Function<Scorecard.Subject, Stream<String>> cells, String... headings) {

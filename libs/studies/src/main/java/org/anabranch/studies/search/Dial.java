@@ -7,8 +7,10 @@ import java.math.RoundingMode;
 import java.util.List;
 import org.anabranch.formats.ensemble.Variant;
 import org.anabranch.formats.plan.Plan;
+import org.anabranch.simulation.engine.Model;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Problem;
+import org.anabranch.simulation.problem.Warning;
 import org.anabranch.studies.run.MemberChecks;
 import org.anabranch.studies.run.Study;
 
@@ -27,20 +29,29 @@ record Dial(String path, Plan.Values values, boolean whole) {
         for (boolean whole : List.of(false, true)) {
             Dial dial = new Dial(path, values, whole);
             for (double position : List.of(0.3819661, 0.0381966, 0.9618034)) {
-                errors = MemberChecks.Compiled.by(() -> MemberChecks.liningUp(
-                                base.loader()
-                                        .load(new Variant("", List.of(dial.change(position))).after(base.changes())),
-                                base.model(),
-                                List.of()))
-                        .errors();
-                if (errors.isEmpty()) {
+                MemberChecks.Compiled trial = MemberChecks.Compiled.by(() -> MemberChecks.liningUp(
+                        base.loader().load(new Variant("", List.of(dial.change(position))).after(base.changes())),
+                        base.model(),
+                        List.of()));
+                errors = trial.errors();
+                if (trial.model() != null && (whole || !isRounded(path, trial.model()))) {
                     return dial;
                 }
             }
         }
         throw new ModelException(errors.stream()
-                .map(error -> Problem.error(values.at(), error.cause().replace(path + ": ", ""), error.remedy()))
+                .map(error -> Problem.error(
+                        values.at(),
+                        (error.path().isEmpty() || error.path().equals(path) ? "" : error.path() + ": ")
+                                + error.cause().replace(path + ": ", ""),
+                        error.remedy()))
                 .toList());
+    }
+
+    private static boolean isRounded(String path, Model model) {
+        return model.warnings().stream()
+                .anyMatch(warning -> warning.code().equals(Warning.LAG_ROUNDED.code())
+                        && warning.path().equals(path));
     }
 
     String change(double position) {

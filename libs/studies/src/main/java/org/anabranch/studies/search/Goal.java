@@ -38,11 +38,25 @@ record Goal(Quantity.Formula formula, Sense sense) {
                     .toList();
             problems.unknown(formula.at(), "measure", name, beside.isEmpty() ? measures.keySet() : beside);
         });
+        if (sense == Sense.REQUIRE && !isTest(formula.syntax())) {
+            problems.error(
+                    formula.at(),
+                    "this is not a test, so it would hold whenever it is not zero.",
+                    "Compare it with something, as in ${...} >= 0.6.");
+        }
         try {
             valueIn(measures);
         } catch (ExpressionException e) {
             e.report(formula.at(), problems);
         }
+    }
+
+    private static boolean isTest(Syntax syntax) {
+        return syntax instanceof Syntax.Call call
+                ? COMPARISONS.contains(call.operation())
+                        || EnumSet.of(Operation.AND, Operation.OR, Operation.NOT, Operation.IF)
+                                .contains(call.operation())
+                : syntax.names().stream().allMatch(name -> name.endsWith("/passes"));
     }
 
     /** The measure that it is, or else its text. */

@@ -28,6 +28,7 @@ public final class Search {
     private final Study base;
     private final Plan plan;
     private final Trials trials;
+    private boolean hasEnded;
 
     /** Checks the plan against the model, or throws a {@link ModelException}. */
     public Search(Study base, Plan plan) {
@@ -86,6 +87,7 @@ public final class Search {
                             () -> trials.count() >= plan.runs() || idle.get() >= MOST_IDLE_GENERATIONS)
                     .run();
         }
+        hasEnded = true;
         return generations.version();
     }
 
@@ -101,6 +103,6 @@ public final class Search {
     }
 
     public Report report(String version) {
-        return SearchReport.of(base, trials, plan, version);
+        return SearchReport.of(base, trials, plan, hasEnded, version);
     }
 }

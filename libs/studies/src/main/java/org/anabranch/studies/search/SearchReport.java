@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anabranch.formats.plan.Plan;
 import org.anabranch.formats.text.Literals;
+import org.anabranch.simulation.expression.Syntax;
 import org.anabranch.simulation.problem.Spelling;
 import org.anabranch.studies.report.Report;
 import org.anabranch.studies.report.Summary;
@@ -32,11 +33,12 @@ final class SearchReport {
         this.report = report;
     }
 
-    static Report of(Study base, Trials trials, Plan plan, String version) {
+    static Report of(Study base, Trials trials, Plan plan, boolean hasEnded, String version) {
         long meeting = trials.all().stream().filter(Trial::meets).count();
         Report report = Report.on(
                 base.model(),
-                "search of " + Spelling.count(trials.count(), "run") + " with seed " + plan.seed() + ", "
+                (hasEnded ? "" : "unfinished ") + "search of " + Spelling.count(trials.count(), "run") + " with seed "
+                        + plan.seed() + ", "
                         + base.model().period() + "."
                         + (trials.requirements.isEmpty() ? "" : " " + meeting + " met the requirements."),
                 base.changes(),
@@ -53,6 +55,11 @@ final class SearchReport {
             report.say(Spelling.count(failed.size(), "run") + " gave no result. In run "
                     + failed.get(0).name() + ", " + failed.get(0).failure());
         }
+        trials.aims.stream()
+                .filter(aim -> aim.formula().syntax() instanceof Syntax.Name name
+                        && name.name().endsWith("/bias"))
+                .forEach(aim -> report.say(
+                        "A bias can be negative. To bring it to zero, minimise ABS(${" + aim.label() + "})."));
         List<Trial> best = trials.best();
         if (best.isEmpty()) {
             trials.all().stream()

@@ -55,7 +55,8 @@ public record Export(ResultTable table, List<Recorder> recorders, Iterable<Block
         }
         json.name("values").beginArray();
         for (double value : line.values()) {
-            json.value(value);
+            // JSON has no number for a day that was not observed.
+            json.value(Double.isNaN(value) ? null : Double.valueOf(value));
         }
         json.endArray().endObject();
     }
