@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Place;
 import org.anabranch.simulation.problem.Problems;
@@ -75,17 +76,8 @@ public final class Overrides {
                 .max(Comparator.comparingInt(String::length))
                 .orElse(firstPart(rest));
         Node.Entry entry = entries.get(key);
-        boolean isName = depth == 1 && !path.startsWith("period.");
-        if (entry == null && (value.isAbsent() || !key.equals(rest))) {
-            ModelException unknown =
-                    fault("the model has no \"" + key + "\" there.", Spelling.remedy(key, "key", entries.keySet()));
-            if (value.isAbsent() || isName) {
-                throw unknown;
-            } else if (!entries.isEmpty()) {
-                problems.suspect(
-                        path.substring(0, path.length() - rest.length()) + key,
-                        unknown.problems().get(0));
-            }
+        if (entry == null) {
+            checkNewKey(key, rest, depth, entries.keySet());
         }
         if (!key.equals(rest)) {
             Node.Entry parent =
@@ -99,6 +91,21 @@ public final class Overrides {
             entries.put(key, new Node.Entry(value.origin(), value));
         }
         return new Node.Mapping(node.origin(), entries);
+    }
+
+    /** A key that is not there cannot be removed, and a name is made only with its whole value. Any other may be new, or a slip. */
+    private void checkNewKey(String key, String rest, int depth, Set<String> known) {
+        if (value.isAbsent() || !key.equals(rest)) {
+            ModelException unknown =
+                    fault("the model has no \"" + key + "\" there.", Spelling.remedy(key, "key", known));
+            if (value.isAbsent() || (depth == 1 && !path.startsWith("period."))) {
+                throw unknown;
+            } else if (!known.isEmpty()) {
+                problems.suspect(
+                        path.substring(0, path.length() - rest.length()) + key,
+                        unknown.problems().get(0));
+            }
+        }
     }
 
     private Node setItem(Node.Sequence list, String rest, int depth) {
