@@ -13,6 +13,11 @@
   <artifactId>anabranch-integration-tests</artifactId>
   <description>Tests of the services as separate processes, on a real broker and database.</description>
 
+  <properties>
+    <!-- Killing and restarting services is slow, so only CI does it. -->
+    <tests.leftOut>faults</tests.leftOut>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.anabranch</groupId>
@@ -67,6 +72,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <excludedGroups>${tests.leftOut}</excludedGroups>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <anabranch.root>${maven.multiModuleProjectDirectory}</anabranch.root>

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.anabranch.v1.RunState;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Processes die in mid-run, and no byte of the results changes. */
 @ExtendWith(Cluster.Shared.class)
 @Timeout(300)
+@Tag("faults")
 class RecoveryIT {
     private final Cluster cluster;
     private final Client client;

@@ -31,12 +31,14 @@ import org.anabranch.v1.Run;
 import org.anabranch.v1.RunState;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The five services, the broker and H2 in one process, started on a database that release 0.1.0 left behind. */
 @Timeout(300)
+@Tag("faults")
 class StandaloneIT {
     private static final Path RELEASE = Service.ROOT.resolve("integration-tests/src/test/resources/release-0.1.0");
 

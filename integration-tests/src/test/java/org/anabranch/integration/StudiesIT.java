@@ -30,7 +30,9 @@ class StudiesIT {
     private Path assertSameOnTheServer(String... command) {
         Path local = client.newFolder();
         Path remote = client.newFolder();
-        assertThat(Client.command(Stream.concat(Stream.of(command), Stream.of("--out", local.toString())))
+        assertThat(Client.command(Stream.concat(
+                                Stream.of(command).filter(word -> !word.startsWith("--placement")),
+                                Stream.of("--out", local.toString())))
                         .status())
                 .isZero();
         client.ok(Stream.concat(Stream.of(command), Stream.of("--out", remote.toString()))

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Checks the members of an ensemble before any is run. */
 public final class MemberChecks {
     private static final int MOST_FAULTY = 10;
-    private static final int AT_A_TIME = 32;
+
+    /** One for each core, since a compiled model can be large. */
+    private static final int AT_A_TIME = Runtime.getRuntime().availableProcessors();
 
     /** A member's model, or what is wrong with it. */
     public record Compiled(@Nullable Model model, List<Problem> errors) {

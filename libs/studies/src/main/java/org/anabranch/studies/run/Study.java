@@ -1,6 +1,5 @@
 package org.anabranch.studies.run;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,9 +13,6 @@ import org.anabranch.simulation.recording.RecorderName;
 
 /** A model, some changes to it, and the members to run. With no members it is a single run. */
 public final class Study {
-    /** Up to this many members stay compiled from their check to their run. A compiled model is large. */
-    private static final int MOST_KEPT = 128;
-
     private final ModelLoader loader;
     private final List<String> changes;
     private final Model model;
@@ -25,8 +21,8 @@ public final class Study {
     private final List<Model> compiled;
 
     /**
-     * {@code recorders} are the daily series to keep, of which there may be none. {@code compiled} are the models of
-     * the first few members.
+     * {@code recorders} are the daily series to keep, of which there may be none. {@code compiled} are the members'
+     * models, or none to compile each when it is run.
      */
     public Study(
             ModelLoader loader,
@@ -59,20 +55,17 @@ public final class Study {
      * @throws ModelException with the errors of the first few members that have any
      */
     public Study with(List<Variant> ensemble, Consumer<Problem> warnings) {
-        List<Model> kept = new ArrayList<>();
+
         Set<String> seen = new HashSet<>();
         model.warnings().forEach(warning -> seen.add(warning.code() + warning.path()));
         MemberChecks.checkAll(
                 ensemble, member -> loader.load(member.after(changes)), model, recorders, (member, own) -> {
-                    if (kept.size() < MOST_KEPT) {
-                        kept.add(own);
-                    }
                     own.warnings().stream()
                             .filter(warning -> seen.add(warning.code() + warning.path()))
                             .map(member::blame)
                             .forEach(warnings);
                 });
-        return new Study(loader, changes, model, ensemble, recorders, kept);
+        return new Study(loader, changes, model, ensemble, recorders, List.of());
     }
 
     public ModelLoader loader() {
@@ -114,9 +107,7 @@ public final class Study {
         if (!isEnsemble()) {
             return model;
         }
-        return member < compiled.size()
-                ? compiled.get(member)
-                : loader.load(members.get(member).after(changes));
+        return compiled.isEmpty() ? loader.load(members.get(member).after(changes)) : compiled.get(member);
     }
 
     /** The same problem, saying which member has it if there are several. */
