@@ -19,17 +19,21 @@ import org.anabranch.studies.run.Study;
 
 /** Shows what a scorecard-only member costs beyond its bare simulation, in a warm process. The argument is a model file. */
 public final class MemberCost {
+    private static final int ENSEMBLE = 1000;
     private static final int MEMBERS = 4;
-    private static final int WARMING_ROUNDS = 5;
-    private static final int ROUNDS = 15;
+    private static final int WARMING_ROUNDS = 15;
+    private static final int ROUNDS = 41;
 
     private MemberCost() {}
 
     public static void main(String[] arguments) throws IOException {
         Study base = Study.of(ModelLoader.onDisk(Path.of(arguments[0])), List.of());
-        List<Variant> members = IntStream.range(0, MEMBERS)
+        // An ensemble checks all its members first, which warms the reading of models.
+        List<Variant> all = IntStream.range(0, ENSEMBLE)
                 .mapToObj(i -> new Variant("m" + i, List.of("name=m" + i)))
                 .toList();
+        base.with(all, System.err::println);
+        List<Variant> members = all.subList(0, MEMBERS);
         Path out = Files.createTempDirectory("members");
         double[] ratios = new double[ROUNDS];
         for (int round = -WARMING_ROUNDS; round < ROUNDS; round++) {
