@@ -72,17 +72,16 @@ final class SearchCommand implements Callable<Integer> {
             } finally {
                 Runtime.getRuntime().removeShutdownHook(onStop);
             }
-            Report report = search.report(version);
             Optional<Study> calibrated = search.calibrated();
+            ChartData fit = null;
             if (calibrated.isPresent()) {
-                ChartData charts = new ChartData(calibrated.get().model());
+                fit = new ChartData(calibrated.get().model());
                 runner.run(
                         calibrated.get(),
-                        new Receivers((findings, member) -> {}, warning -> {}, share -> {}, null, charts, null));
-                charts.drawFit(report);
+                        new Receivers((findings, member) -> {}, warning -> {}, share -> {}, null, fit, null));
             }
             write(search, base, job);
-            job.finish(report, 0);
+            job.finish(search.report(version, fit), 0);
         }
         return search.trials().hasResults() ? 0 : Anabranch.FAILED;
     }
@@ -92,7 +91,7 @@ final class SearchCommand implements Callable<Integer> {
         if (now - nextSave >= 0) {
             try {
                 write(search, base, job);
-                Report report = search.report(Version.CURRENT);
+                Report report = search.report(Version.CURRENT, null);
                 saved = report.text() + "\nThe search was stopped. What it had found is in "
                         + job.save(report).get(0).getParent();
             } catch (IOException e) {

@@ -33,7 +33,7 @@ export function scrolling(label, content) {
 
 /** A long path may wrap after each of its parts. @type {(text: string) => Child[]} */
 function breakable(text) {
-  return text.length < 25 ? [text] : text.split(/(?<=[./])/).flatMap((part) => [part, html("wbr")]);
+  return text.length < 20 ? [text] : text.split(/(?<=[./])/).flatMap((part) => [part, html("wbr")]);
 }
 
 /** @type {(headings: string[], rows: Child[][], className?: string) => HTMLElement} */

@@ -1,7 +1,7 @@
 import { COLOURS, DASHES } from "./chart.js";
 import { figure, html, svg } from "./dom.js";
 
-const FRAME = { width: 700, height: 340, left: 76, right: 20, top: 12, bottom: 48 };
+const FRAME = { width: 700, height: 340, left: 76, right: 36, top: 12, bottom: 48 };
 const BAR_SIGNS = ["●", "▲", "■", "◆", "▼", "✚"];
 
 /** Round values that span some numbers, and where each number falls between two ends.

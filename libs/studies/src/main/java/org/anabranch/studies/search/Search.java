@@ -15,10 +15,12 @@ import org.anabranch.simulation.model.Quantity;
 import org.anabranch.simulation.problem.ModelException;
 import org.anabranch.simulation.problem.Problem;
 import org.anabranch.simulation.problem.Problems;
+import org.anabranch.studies.report.ChartData;
 import org.anabranch.studies.report.Report;
 import org.anabranch.studies.run.Runner;
 import org.anabranch.studies.run.Study;
 import org.anabranch.studies.scorecard.Scorer;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for the values that meet a plan's requirements and do best by its aims. Each generation is an ensemble. */
 public final class Search {
@@ -102,7 +104,8 @@ public final class Search {
                         base.loader(), new Variant("", trials.changesOf(best.values())).after(base.changes())));
     }
 
-    public Report report(String version) {
-        return SearchReport.of(base, trials, plan, hasEnded, version);
+    /** {@code fit} has the days of the {@link #calibrated} run, if there is one. */
+    public Report report(String version, @Nullable ChartData fit) {
+        return SearchReport.of(base, trials, plan, hasEnded, version, fit);
     }
 }

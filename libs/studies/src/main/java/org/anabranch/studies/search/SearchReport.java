@@ -14,10 +14,12 @@ import org.anabranch.formats.plan.Plan;
 import org.anabranch.formats.text.Literals;
 import org.anabranch.simulation.expression.Syntax;
 import org.anabranch.simulation.problem.Spelling;
+import org.anabranch.studies.report.ChartData;
 import org.anabranch.studies.report.Report;
 import org.anabranch.studies.report.Summary;
 import org.anabranch.studies.report.TextTable;
 import org.anabranch.studies.run.Study;
+import org.jspecify.annotations.Nullable;
 
 /** What a search found. */
 final class SearchReport {
@@ -33,7 +35,7 @@ final class SearchReport {
         this.report = report;
     }
 
-    static Report of(Study base, Trials trials, Plan plan, boolean hasEnded, String version) {
+    static Report of(Study base, Trials trials, Plan plan, boolean hasEnded, String version, @Nullable ChartData fit) {
         long meeting = trials.all().stream().filter(Trial::meets).count();
         Report report = Report.on(
                 base.model(),
@@ -43,11 +45,11 @@ final class SearchReport {
                         + (trials.requirements.isEmpty() ? "" : " " + meeting + " met the requirements."),
                 base.changes(),
                 version);
-        new SearchReport(trials, report).write();
+        new SearchReport(trials, report).write(fit);
         return report;
     }
 
-    private void write() {
+    private void write(@Nullable ChartData fit) {
         List<Trial> failed = trials.all().stream()
                 .filter(trial -> !trial.failure().isEmpty())
                 .toList();
@@ -72,6 +74,9 @@ final class SearchReport {
             Summary.addFit(report, trials.scorecardOf(best.get(0)));
         } else {
             listCurve(best);
+        }
+        if (fit != null) {
+            fit.drawFit(report);
         }
         draw(best);
     }
